@@ -1,0 +1,22 @@
+package org.fluxel.cli;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Supplier;
+import picocli.CommandLine;
+
+/** The subcommands, in the order of the help. */
+final class Commands {
+    private Commands() {}
+
+    /** Adds only the command that is called, if one is: picocli's reflection is most of the start-up time. */
+    static void addTo(CommandLine line, String[] arguments) {
+        Map<String, Supplier<Runnable>> commands = new LinkedHashMap<>();
+        boolean named = arguments.length > 0 && commands.containsKey(arguments[0]);
+        commands.forEach((name, command) -> {
+            if (!named || name.equals(arguments[0])) {
+                line.addSubcommand(name, command.get());
+            }
+        });
+    }
+}

@@ -1,0 +1,51 @@
+package org.fluxel.data;
+
+import org.fluxel.model.SensorType;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One recorded channel.
+ *
+ * @param coil where an MEG or reference sensor is, if the file says
+ * @param electrode where an EEG electrode is, if the file says
+ */
+public record Channel(
+        String name,
+        Kind kind,
+        Unit unit,
+        boolean bad,
+        @Nullable Coil coil,
+        @Nullable Vec3<Frame.Head> electrode) {
+    /** What a channel measures. */
+    public enum Kind {
+        MEG,
+        MEG_REF,
+        EEG,
+        OTHER
+    }
+
+    /** The unit of a channel's samples. */
+    public enum Unit {
+        TESLA,
+        TESLA_PER_METRE,
+        VOLT,
+        NONE
+    }
+
+    /**
+     * An MEG sensor.
+     *
+     * @param type the FIF coil type, such as 3012
+     * @param compensationGrade the CTF gradient order in force on the samples, 0 for none
+     */
+    public record Coil(int type, int compensationGrade, Transform<Frame.Coil, Frame.Device> placement) {}
+
+    /** Null for a channel that no image uses. */
+    public @Nullable SensorType sensorType() {
+        return switch (kind) {
+            case MEG -> unit == Unit.TESLA_PER_METRE ? SensorType.GRAD : SensorType.MAG;
+            case EEG -> SensorType.EEG;
+            case MEG_REF, OTHER -> null;
+        };
+    }
+}
