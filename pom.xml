@@ -198,9 +198,25 @@
         </configuration>
       </plugin>
       <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <version>3.6.1</version>
+        <configuration>
+          <systemPropertyVariables>
+            <fluxel.requireAll>${fluxel.requireAll}</fluxel.requireAll>
+          </systemPropertyVariables>
+        </configuration>
+        <executions>
+          <execution>
+            <goals><goal>integration-test</goal><goal>verify</goal></goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <version>3.5.1</version>
         <configuration>
+          <!-- The jar's age tells the launcher that it is current, and two folders of classes take turns to fill it. -->
+          <forceCreation>true</forceCreation>
           <archive>
             <manifest>
               <mainClass>org.fluxel.cli.Main</mainClass>
@@ -221,7 +237,7 @@
         <version>3.11.0</version>
         <executions>
           <execution>
-            <phase>package</phase>
+            <phase>prepare-package</phase>
             <goals><goal>copy-dependencies</goal></goals>
             <configuration>
               <includeScope>runtime</includeScope>
