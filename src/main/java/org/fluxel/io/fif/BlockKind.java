@@ -1,0 +1,40 @@
+package org.fluxel.io.fif;
+
+/** What a block of tags holds. */
+enum BlockKind {
+    MEASUREMENT(100),
+    MEASUREMENT_INFO(101),
+    RAW_DATA(102),
+    PROCESSED_DATA(103),
+    EVOKED(104),
+    ASPECT(105),
+    HEAD_POINTS(107),
+    HEAD_COIL_FIT(109),
+    CONTINUOUS_DATA(112),
+    CHANNEL_DETAILS(113),
+    FILE_LINK(118),
+    SHIELDED_RAW_DATA(119),
+    SHIELDED_ASPECT(120),
+    OLD_EPOCHS(122),
+    BEM_SURFACE(311),
+    PROJECTORS(313),
+    PROJECTOR(314),
+    SOURCE_SPACE(351),
+    FORWARD_SOLUTION(352),
+    COVARIANCE(355),
+    INVERSE_OPERATOR(356),
+    NAMED_MATRIX(357),
+    BAD_CHANNELS(359),
+    COMPENSATIONS(370),
+    COMPENSATION(371),
+    EPOCHS(373),
+    SSS_INFO(502),
+    PROCESSING_HISTORY(900),
+    PROCESSING_RECORD(901);
+
+    final int code;
+
+    BlockKind(int code) {
+        this.code = code;
+    }
+}
