@@ -1,4 +1,4 @@
-"""Prints where MNE keeps its coil definitions, and each type's accurate points as MNE reads them."""
+"""Prints the path of MNE's coil definitions, and each type's accurate points as MNE reads them."""
 
 import json
 from pathlib import Path

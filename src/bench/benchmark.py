@@ -1,0 +1,70 @@
+"""Times Fluxel and the current MNE-Python as whole processes, and prints the figures as Markdown.
+
+The exit status is 0 if every goal is met, 1 if one is missed and 2 if the benchmark could not run.
+"""
+
+import argparse
+import sys
+import tempfile
+from collections.abc import Callable
+from pathlib import Path
+
+import standard_suite
+from environment import describe, install_peer
+from harness import ROOT, Bench, BenchmarkError
+from results import Results
+
+SUITES: dict[str, Callable[[Bench], Results]] = {"standard": standard_suite.run}
+
+
+def parse_arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(prog="bin/benchmark", description=__doc__)
+    parser.add_argument(
+        "suites", nargs="*", metavar="SUITE", help=f"any of: {', '.join(SUITES)} (default: all)"
+    )
+    parser.add_argument(
+        "--data",
+        type=Path,
+        default=ROOT.parent / "shared/data/sample",
+        metavar="DIR",
+        help="the sample subject's folder (default: ../shared/data/sample)",
+    )
+    parser.add_argument(
+        "--spacing",
+        type=float,
+        metavar="MM",
+        help="a quick trial on another grid, such as 8; goals of speed and memory are not judged",
+    )
+    arguments = parser.parse_args()
+    for name in arguments.suites:
+        if name not in SUITES:
+            parser.error(f"there is no suite '{name}'; choose from: {', '.join(SUITES)}")
+    if arguments.spacing is not None and not 1 <= arguments.spacing <= 40:
+        parser.error("--spacing must be from 1 to 40 mm")
+    for name in ("audvis-ave.fif", "audvis-cov.fif"):
+        if not (arguments.data / name).is_file():
+            parser.error(f"{arguments.data} has no {name}; give the sample's folder with --data")
+    return arguments
+
+
+def main() -> int:
+    arguments = parse_arguments()
+    python = install_peer()
+    missed = False
+    # Not in /tmp, which may be held in memory: a 1 mm image is nearly 1 GB.
+    with tempfile.TemporaryDirectory(prefix="bench-", dir=ROOT / "target") as scratch:
+        bench = Bench(arguments.data.resolve(), Path(scratch), python, arguments.spacing)
+        print(describe(python), flush=True)
+        for name in arguments.suites or SUITES:
+            results = SUITES[name](bench)
+            print(f"\n{results.markdown()}", flush=True)
+            missed |= results.missed()
+    return int(missed)
+
+
+if __name__ == "__main__":
+    try:
+        sys.exit(main())
+    except BenchmarkError as error:
+        print(f"error: {error}", file=sys.stderr)
+        sys.exit(2)
