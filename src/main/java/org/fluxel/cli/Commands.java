@@ -12,6 +12,7 @@ final class Commands {
     /** Adds only the command that is called, if one is: picocli's reflection is most of the start-up time. */
     static void addTo(CommandLine line, String[] arguments) {
         Map<String, Supplier<Runnable>> commands = new LinkedHashMap<>();
+        commands.put("info", InfoCommand::new);
         boolean named = arguments.length > 0 && commands.containsKey(arguments[0]);
         commands.forEach((name, command) -> {
             if (!named || name.equals(arguments[0])) {

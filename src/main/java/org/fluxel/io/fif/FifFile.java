@@ -15,6 +15,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Objects;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 import org.fluxel.model.InputException;
@@ -174,7 +175,9 @@ final class FifFile implements AutoCloseable {
         } else if (all.contains(BlockKind.SOURCE_SPACE)) {
             return "a source space";
         }
-        return all.find(TagKind.TRANSFORM) != null ? "a coordinate transform" : "other FIF data";
+        return Objects.requireNonNullElse(all.first(BlockKind.MNE), all).find(TagKind.TRANSFORM) != null
+                ? "a coordinate transform"
+                : "other FIF data";
     }
 
     private static InputException unreadable(Path path, IOException cause) {

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 final class MeasurementInfo {
     private MeasurementInfo() {}
 
-    static Setup read(Block info, ChannelTable table, double samplingRate) {
+    static Setup read(FifFile file, Block info, ChannelTable table, double samplingRate) {
         return new Setup(
                 table.channels(new HashSet<>(table.bads(info))),
                 samplingRate,
@@ -21,7 +21,7 @@ final class MeasurementInfo {
                 Geometry.readHeadPoints(info),
                 Projectors.read(info, table),
                 Compensations.read(info, table),
-                sssRank(info));
+                sssRank(file.root()));
     }
 
     static double samplingRate(Block block) {
@@ -43,8 +43,8 @@ final class MeasurementInfo {
     }
 
     /** The number of inner harmonics in use, by the first record of the processing history, which is the latest. */
-    private static @Nullable Integer sssRank(Block info) {
-        for (Block block : info.blocks(BlockKind.SSS_INFO)) {
+    private static @Nullable Integer sssRank(Block root) {
+        for (Block block : root.blocks(BlockKind.SSS_INFO)) {
             int order = block.integer(TagKind.SSS_INNER_ORDER, 0);
             if (order > 0) {
                 long inner = harmonics(order);
@@ -84,11 +84,11 @@ final class MeasurementInfo {
         Geometry.writeHeadPoints(out, setup.headPoints());
         Projectors.write(out, setup.projectors());
         Compensations.write(out, setup.compensations());
+        out.end(BlockKind.MEASUREMENT_INFO);
         Integer rank = setup.sssRank();
         if (rank != null) {
             writeSssRank(out, rank);
         }
-        out.end(BlockKind.MEASUREMENT_INFO);
     }
 
     /** The smallest expansion with that many components: a setup knows no more of the original one. */

@@ -23,7 +23,7 @@ public final class RecordingReader {
             if (file.root().contains(BlockKind.EVOKED)) {
                 return readEvoked(file, info, table, samplingRate);
             }
-            Setup setup = MeasurementInfo.read(info, table, samplingRate);
+            Setup setup = MeasurementInfo.read(file, info, table, samplingRate);
             return new Recording(
                     setup, List.of(), SampleCount.of(file, setup.channels().size()));
         }
@@ -43,7 +43,7 @@ public final class RecordingReader {
             averages.add(set.read(own, samplingRate));
         }
         return new Recording(
-                MeasurementInfo.read(info, table, samplingRate),
+                MeasurementInfo.read(file, info, table, samplingRate),
                 List.copyOf(averages),
                 averages.get(0).length());
     }

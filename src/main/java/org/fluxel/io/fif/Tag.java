@@ -39,7 +39,20 @@ record Tag(FifFile file, int kind, int type, int size, long position) {
     }
 
     double[] numbers() {
-        return decode(bytes(size), type, size / realWidth(type));
+        return type == TagType.SCALED_SHORTS ? scaledShorts() : decode(bytes(size), type, size / realWidth(type));
+    }
+
+    private double[] scaledShorts() {
+        ByteBuffer bytes = bytes(Math.max(size, 2 * Float.BYTES));
+        double offset = bytes.getFloat();
+        double scale = bytes.getFloat();
+        short[] packed = new short[bytes.remaining() / Short.BYTES];
+        bytes.asShortBuffer().get(packed);
+        double[] values = new double[packed.length];
+        for (int i = 0; i < packed.length; i++) {
+            values[i] = packed[i] * scale + offset;
+        }
+        return values;
     }
 
     String text() {

@@ -11,6 +11,9 @@ final class TagType {
     static final int PACKED_SHORT = 16;
     static final int COMPLEX_FLOAT = 20;
     static final int COMPLEX_DOUBLE = 21;
+    /** A float offset and a float scale, then shorts. */
+    static final int SCALED_SHORTS = 23;
+
     static final int CHANNEL = 30;
     static final int ID = 31;
     static final int HEAD_POINT = 33;
