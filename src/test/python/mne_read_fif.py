@@ -1,4 +1,4 @@
-"""Prints, for each FIF file named, what MNE reads from it. Arrays are rows of big-endian doubles in base64."""
+"""Prints what MNE reads from each FIF file. Arrays are rows of big-endian doubles in base64."""
 
 import base64
 import json
@@ -20,11 +20,11 @@ POINTS = {
 }
 
 
-def rows(array: Any) -> list[str]:
+def rows(array: np.typing.ArrayLike) -> list[str]:
     return [base64.b64encode(row.tobytes()).decode() for row in np.atleast_2d(array).astype(">f8")]
 
 
-def projectors(items: Any) -> list[dict[str, Any]]:
+def projectors(items: list[mne.Projection]) -> list[dict[str, Any]]:
     return [
         {
             "name": p["desc"],
@@ -36,7 +36,7 @@ def projectors(items: Any) -> list[dict[str, Any]]:
     ]
 
 
-def setup(info: Any) -> dict[str, Any]:
+def setup(info: mne.Info) -> dict[str, Any]:
     motion = info["dev_head_t"]
     has_sss = any(
         "in_order" in entry["max_info"].get("sss_info", {}) for entry in info["proc_history"]

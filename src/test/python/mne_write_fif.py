@@ -1,4 +1,4 @@
-"""Has MNE write FIF files with features that the real ones lack into a directory, and prints their paths."""
+"""Has MNE write FIF files with features that the real ones lack, and prints their paths."""
 
 import json
 import sys
