@@ -14,11 +14,21 @@ import org.fluxel.data.HeadPoint;
 import org.fluxel.data.Setup;
 import org.fluxel.data.Sphere;
 import org.fluxel.data.Vec3;
+import org.fluxel.io.fif.RecordingReader;
 import org.fluxel.model.InputException;
+import org.fluxel.testing.Prerequisites;
 import org.junit.jupiter.api.Test;
 
 class SphereFitTest {
     private static final Sphere HEAD = new Sphere(Vec3.ofMillimetres(-3, 12, 45), 0.088);
+
+    @Test
+    void findsTheSphereThatMneFitsToTheSampleSubject() {
+        Sphere fitted = SphereFit.fit(RecordingReader.read(Prerequisites.shared("sample/audvis-ave.fif"))
+                .setup());
+        assertClose(fitted.centre().toArray(), new double[] {-4.151959e-3, 16.358261e-3, 51.831485e-3}, 1e-5);
+        assertClose(fitted.radius(), 91.177324e-3, 1e-5);
+    }
 
     @Test
     void ignoresTheFaceFiducialsAndPointsNotTaken() {
