@@ -102,6 +102,14 @@
   <build>
     <finalName>fluxel</finalName>
     <outputDirectory>${project.build.directory}/${classes.folder}</outputDirectory>
+    <resources>
+      <resource>
+        <directory>.</directory>
+        <includes>
+          <include>test-data/demo-*.fif</include>
+        </includes>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <!-- Java has no generics over primitives, so each Float*.java of the CPU back end yields its Double twin. -->
@@ -118,6 +126,7 @@
                   <regexpmapper from="^(.*)Float(\w*\.java)$" to="\1Double\2"/>
                   <filterchain>
                     <replacestring from="Float" to="Double"/>
+                    <replacestring from="FLOAT" to="DOUBLE"/>
                     <replaceregex pattern="\(float\) " replace="" flags="g"/>
                     <replacestring from="float" to="double"/>
                   </filterchain>

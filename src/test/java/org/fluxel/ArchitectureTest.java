@@ -23,7 +23,7 @@ class ArchitectureTest {
             arrows("model"),
             arrows("math"),
             arrows("data", "model"),
-            arrows("compute", "math", "model"),
+            arrows("compute", "math", "data", "model"),
             arrows("io", "data", "model"),
             arrows("report", "io", "data", "model"),
             arrows("forward", "compute", "math", "data", "model"),

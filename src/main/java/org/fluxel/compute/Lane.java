@@ -1,0 +1,61 @@
+package org.fluxel.compute;
+
+import org.fluxel.math.Matrix;
+
+/**
+ * A queue of operations on tiles, used by one thread at a time: a core, or a CUDA stream. Operations take effect in
+ * order, and those that return numbers to the host wait for them. Sizes follow from the tiles' shapes.
+ */
+public interface Lane {
+    /** How rows fold into one. */
+    enum Fold {
+        /** The entry of largest magnitude, with its sign. */
+        PEAK,
+        SUM_OF_SQUARES
+    }
+
+    /** A running sum of tile · tileᵀ, kept in double. */
+    interface GramSum {
+        void add(Tile tile);
+
+        /** Returns the whole symmetric sum and starts again from zero. */
+        Matrix take();
+    }
+
+    /** A tile with undefined contents. */
+    Tile allocate(int rows, int columns);
+
+    GramSum newGramSum(int rows);
+
+    /** Fills the tile from the first values, row by row. The array may be reused at once. */
+    void write(double[] values, Tile tile);
+
+    /** Stores factor · tile in the target's rows. */
+    void read(Tile tile, double factor, Frames target);
+
+    Matrix read(Tile tile);
+
+    /** Evaluates a field at points (3 × n): out has the kernel's rows, and n columns for each of its components. */
+    void evaluate(Session.Field field, Tile points, Tile out);
+
+    /** out = left · right, added to what out holds if {@code accumulate}. */
+    void multiply(Tile left, Tile right, Tile out, boolean accumulate);
+
+    /** out = upper · right for a square upper triangle, at half the cost. */
+    void multiplyUpper(Tile upper, Tile right, Tile out);
+
+    /** out (1 × n) = each voxel's sum of squares over all rows and components. */
+    void voxelEnergies(Tile tile, Tile out);
+
+    /** Each positive entry x becomes factor · x^exponent, and any other 0: a silent voxel gets no weight. */
+    void power(Tile tile, double exponent, double factor);
+
+    /** Multiplies all rows and components of each voxel by its weight (1 × n). */
+    void scaleVoxels(Tile tile, Tile weights);
+
+    /** out (rows × n) = the length of each voxel's vector of components, row by row. */
+    void magnitudes(Tile tile, Tile out);
+
+    /** Folds all rows into out (1 × columns), together with what out holds if {@code accumulate}. */
+    void foldRows(Tile tile, Fold fold, Tile out, boolean accumulate);
+}

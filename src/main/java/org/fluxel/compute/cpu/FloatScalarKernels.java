@@ -1,0 +1,76 @@
+package org.fluxel.compute.cpu;
+
+import org.fluxel.compute.SarvasKernel;
+import org.fluxel.compute.ShellKernel;
+
+/** The formulas as plain loops: the fallback, and the reference for the SIMD and CUDA kernels. */
+final class FloatScalarKernels implements FloatKernels {
+    @Override
+    public int width() {
+        return 1;
+    }
+
+    @Override
+    public void sarvas(float[] table, int first, int end, float[][] points, int count, float[][] out) {
+        for (int v = 0; v < count; v++) {
+            float x = points[0][v];
+            float y = points[1][v];
+            float z = points[2][v];
+            float sumX = 0;
+            float sumY = 0;
+            float sumZ = 0;
+            for (int p = first * SarvasKernel.STRIDE; p < end * SarvasKernel.STRIDE; p += SarvasKernel.STRIDE) {
+                float ax = table[p] - x;
+                float ay = table[p + 1] - y;
+                float az = table[p + 2] - z;
+                float r = table[p + 3];
+                float a = (float) Math.sqrt(ax * ax + ay * ay + az * az);
+                float aDotR = ax * table[p] + ay * table[p + 1] + az * table[p + 2];
+                float f = a * (r * a + aDotR);
+                float c = a + 2 * r + aDotR / a;
+                float nDotY = x * table[p + 4] + y * table[p + 5] + z * table[p + 6];
+                float slope = ((c + a + a * a / r) * table[p + 7] - c * nDotY) / (f * f);
+                sumX += table[p + 4] / f - table[p] * slope;
+                sumY += table[p + 5] / f - table[p + 1] * slope;
+                sumZ += table[p + 6] / f - table[p + 2] * slope;
+            }
+            out[0][v] = y * sumZ - z * sumY;
+            out[1][v] = z * sumX - x * sumZ;
+            out[2][v] = x * sumY - y * sumX;
+        }
+    }
+
+    @Override
+    public void shells(
+            float[] electrodes,
+            int row,
+            float[] series,
+            int[] termsByDepth,
+            float[][] points,
+            int count,
+            float[][] out) {
+        for (int v = 0; v < count; v++) {
+            float s = 0;
+            float q = 0;
+            for (int axis = 0; axis < 3; axis++) {
+                s += points[axis][v] * electrodes[3 * row + axis];
+                q += points[axis][v] * points[axis][v];
+            }
+            int end = termsByDepth[(int) (q * ShellKernel.DEPTH_BINS)] * ShellKernel.STRIDE;
+            float previous = 0;
+            float current = 1;
+            float alongElectrode = 0;
+            float alongSource = 0;
+            for (int l = 0; l < end; l += ShellKernel.STRIDE) {
+                alongElectrode += series[l + 1] * current;
+                alongSource += series[l + 2] * current;
+                float next = series[l] * s * current - q * previous;
+                previous = current;
+                current = next;
+            }
+            for (int axis = 0; axis < 3; axis++) {
+                out[axis][v] = electrodes[3 * row + axis] * alongElectrode - points[axis][v] * alongSource;
+            }
+        }
+    }
+}

@@ -1,0 +1,66 @@
+package org.fluxel.compute.cpu;
+
+import org.fluxel.compute.FieldKernel;
+import org.fluxel.compute.Lane;
+import org.fluxel.compute.SarvasKernel;
+import org.fluxel.compute.Scalar;
+import org.fluxel.compute.Session;
+import org.fluxel.compute.ShellKernel;
+import org.fluxel.compute.Tile;
+import org.fluxel.math.Matrix;
+
+/** A pass's constants in host memory. */
+final class FloatSession implements Session {
+    /** A kernel bound to its tables. */
+    interface Rows extends Field {
+        void evaluate(int row, float[][] points, int count, float[][] out);
+    }
+
+    private final Tiling tiling;
+    private final FloatKernels kernels;
+
+    FloatSession(Tiling tiling, boolean vectorised) {
+        this.tiling = tiling;
+        this.kernels = kernels(vectorised);
+    }
+
+    static FloatKernels kernels(boolean vectorised) {
+        return vectorised
+                ? VectorModule.instantiate("FloatVectorKernels", FloatKernels.class)
+                : new FloatScalarKernels();
+    }
+
+    @Override
+    public Tiling tiling(int voxels, int valuesPerVoxel) {
+        return tiling;
+    }
+
+    @Override
+    public Tile constant(Matrix matrix) {
+        Tile tile = FloatMemory.allocate(matrix.rows(), matrix.columns());
+        FloatMemory.of(tile).put(FloatMemory.narrow(matrix.values()));
+        return tile;
+    }
+
+    @Override
+    public Rows load(FieldKernel kernel) {
+        if (kernel instanceof SarvasKernel sarvas) {
+            float[] table = FloatMemory.narrow(sarvas.points());
+            int[] first = sarvas.firstPoint();
+            return (row, points, count, out) -> kernels.sarvas(table, first[row], first[row + 1], points, count, out);
+        }
+        ShellKernel shells = (ShellKernel) kernel;
+        float[] electrodes = FloatMemory.narrow(shells.electrodes());
+        float[] series = FloatMemory.narrow(shells.series());
+        int[] terms = shells.termsByDepth(Scalar.FLOAT);
+        return (row, points, count, out) -> kernels.shells(electrodes, row, series, terms, points, count, out);
+    }
+
+    @Override
+    public Lane newLane() {
+        return new FloatLane(kernels.width());
+    }
+
+    @Override
+    public void close() {}
+}

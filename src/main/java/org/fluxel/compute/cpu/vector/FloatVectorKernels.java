@@ -1,0 +1,107 @@
+package org.fluxel.compute.cpu.vector;
+
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorSpecies;
+import org.fluxel.compute.SarvasKernel;
+import org.fluxel.compute.ShellKernel;
+import org.fluxel.compute.cpu.FloatKernels;
+
+/** One point a SIMD lane. Each kernel is one method, because a vector that crosses a call may be boxed. */
+public final class FloatVectorKernels implements FloatKernels {
+    private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
+
+    public FloatVectorKernels() {}
+
+    @Override
+    public int width() {
+        return SPECIES.length();
+    }
+
+    @Override
+    public void sarvas(float[] table, int first, int end, float[][] points, int count, float[][] out) {
+        for (int v = 0; v < count; v += SPECIES.length()) {
+            sarvasAt(table, first, end, points, v, out);
+        }
+    }
+
+    private static void sarvasAt(float[] table, int first, int end, float[][] points, int v, float[][] out) {
+        FloatVector x = FloatVector.fromArray(SPECIES, points[0], v);
+        FloatVector y = FloatVector.fromArray(SPECIES, points[1], v);
+        FloatVector z = FloatVector.fromArray(SPECIES, points[2], v);
+        FloatVector one = FloatVector.broadcast(SPECIES, (float) 1);
+        FloatVector sumX = FloatVector.zero(SPECIES);
+        FloatVector sumY = sumX;
+        FloatVector sumZ = sumX;
+        for (int p = first * SarvasKernel.STRIDE; p < end * SarvasKernel.STRIDE; p += SarvasKernel.STRIDE) {
+            FloatVector rx = FloatVector.broadcast(SPECIES, table[p]);
+            FloatVector ry = FloatVector.broadcast(SPECIES, table[p + 1]);
+            FloatVector rz = FloatVector.broadcast(SPECIES, table[p + 2]);
+            FloatVector r = FloatVector.broadcast(SPECIES, table[p + 3]);
+            FloatVector nx = FloatVector.broadcast(SPECIES, table[p + 4]);
+            FloatVector ny = FloatVector.broadcast(SPECIES, table[p + 5]);
+            FloatVector nz = FloatVector.broadcast(SPECIES, table[p + 6]);
+            FloatVector ax = rx.sub(x);
+            FloatVector ay = ry.sub(y);
+            FloatVector az = rz.sub(z);
+            FloatVector aSquared = ax.fma(ax, ay.fma(ay, az.mul(az)));
+            FloatVector aDotR = ax.fma(rx, ay.fma(ry, az.mul(rz)));
+            FloatVector a = aSquared.sqrt();
+            FloatVector fOverA = r.fma(a, aDotR);
+            // The only division: 1/|a| follows from it.
+            FloatVector inverseF = one.div(a.mul(fOverA));
+            FloatVector c = aDotR.fma(inverseF.mul(fOverA), a.add(r).add(r));
+            FloatVector nDotA = ax.fma(nx, ay.fma(ny, az.mul(nz)));
+            // −n·∇F / F², with n·∇F = c (n·a) + (|a| + |a|²/|r|) (n·r).
+            FloatVector radial = aSquared.fma(FloatVector.broadcast(SPECIES, 1 / table[p + 3]), a)
+                    .mul(table[p + 7]);
+            FloatVector slope = c.fma(nDotA, radial).mul(inverseF.mul(inverseF).neg());
+            sumX = rx.fma(slope, nx.fma(inverseF, sumX));
+            sumY = ry.fma(slope, ny.fma(inverseF, sumY));
+            sumZ = rz.fma(slope, nz.fma(inverseF, sumZ));
+        }
+        y.mul(sumZ).sub(z.mul(sumY)).intoArray(out[0], v);
+        z.mul(sumX).sub(x.mul(sumZ)).intoArray(out[1], v);
+        x.mul(sumY).sub(y.mul(sumX)).intoArray(out[2], v);
+    }
+
+    @Override
+    public void shells(
+            float[] electrodes,
+            int row,
+            float[] series,
+            int[] termsByDepth,
+            float[][] points,
+            int count,
+            float[][] out) {
+        for (int v = 0; v < count; v += SPECIES.length()) {
+            shellsAt(electrodes, 3 * row, series, termsByDepth, points, v, out);
+        }
+    }
+
+    private static void shellsAt(
+            float[] electrodes, int e, float[] series, int[] termsByDepth, float[][] points, int v, float[][] out) {
+        FloatVector x = FloatVector.fromArray(SPECIES, points[0], v);
+        FloatVector y = FloatVector.fromArray(SPECIES, points[1], v);
+        FloatVector z = FloatVector.fromArray(SPECIES, points[2], v);
+        FloatVector s = x.mul(electrodes[e]).add(y.mul(electrodes[e + 1])).add(z.mul(electrodes[e + 2]));
+        FloatVector q = x.fma(x, y.fma(y, z.mul(z)));
+        int end =
+                termsByDepth[(int) (q.reduceLanes(VectorOperators.MAX) * ShellKernel.DEPTH_BINS)] * ShellKernel.STRIDE;
+        FloatVector minusQ = q.neg();
+        FloatVector lagging = FloatVector.zero(SPECIES);
+        FloatVector current = FloatVector.broadcast(SPECIES, (float) 1);
+        FloatVector alongElectrode = lagging;
+        FloatVector alongSource = lagging;
+        for (int l = 0; l < end; l += ShellKernel.STRIDE) {
+            alongElectrode = current.fma(FloatVector.broadcast(SPECIES, series[l + 1]), alongElectrode);
+            alongSource = current.fma(FloatVector.broadcast(SPECIES, series[l + 2]), alongSource);
+            FloatVector next = current.fma(s.mul(series[l]), lagging);
+            lagging = current.mul(minusQ);
+            current = next;
+        }
+        alongElectrode.mul(electrodes[e]).sub(x.mul(alongSource)).intoArray(out[0], v);
+        alongElectrode.mul(electrodes[e + 1]).sub(y.mul(alongSource)).intoArray(out[1], v);
+        alongElectrode.mul(electrodes[e + 2]).sub(z.mul(alongSource)).intoArray(out[2], v);
+    }
+}

@@ -1,0 +1,14 @@
+package org.fluxel.data;
+
+/** Hears how a job is going. Progress may come from any thread. */
+public interface Listener {
+    Listener SILENT = new Listener() {};
+
+    /** A choice made on the user's behalf. */
+    default void note(String message) {}
+
+    /** Something that may make the result mislead. */
+    default void warn(String message) {}
+
+    default void progress(String stage, long done, long total) {}
+}

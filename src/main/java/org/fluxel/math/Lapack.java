@@ -1,0 +1,70 @@
+package org.fluxel.math;
+
+import org.bytedeco.openblas.global.openblas;
+
+/** Factorisations in double precision on the host. */
+public final class Lapack {
+    static {
+        Blas.load();
+    }
+
+    private Lapack() {}
+
+    /** Loads the native library, which takes long enough to be worth starting early. */
+    public static void load() {
+        eigen(Matrix.identity(1));
+    }
+
+    public static Eigen eigen(Matrix symmetric) {
+        int size = symmetric.rows();
+        double[] vectors = symmetric.values().clone();
+        double[] values = new double[size];
+        check(
+                "dsyevd",
+                openblas.LAPACKE_dsyevd(
+                        openblas.LAPACK_COL_MAJOR, (byte) 'V', (byte) 'L', size, vectors, size, values));
+        return Eigen.ofRising(values, vectors);
+    }
+
+    public static Svd svd(Matrix matrix) {
+        int rows = matrix.rows();
+        int columns = matrix.columns();
+        int size = Math.min(rows, columns);
+        Matrix left = new Matrix(rows, size);
+        Matrix right = new Matrix(size, columns);
+        double[] values = new double[size];
+        check(
+                "dgesdd",
+                openblas.LAPACKE_dgesdd(
+                        openblas.LAPACK_ROW_MAJOR,
+                        (byte) 'S',
+                        rows,
+                        columns,
+                        matrix.values().clone(),
+                        columns,
+                        values,
+                        left.values(),
+                        size,
+                        right.values(),
+                        columns));
+        return new Svd(left, values, right);
+    }
+
+    /** The square upper triangle U with UᵀU = matrixᵀ·matrix, by QR, so that no condition number is squared. */
+    public static Matrix triangularFactor(Matrix matrix) {
+        int columns = matrix.columns();
+        int size = Math.min(matrix.rows(), columns);
+        double[] packed = matrix.values().clone();
+        check(
+                "dgeqrf",
+                openblas.LAPACKE_dgeqrf(
+                        openblas.LAPACK_ROW_MAJOR, matrix.rows(), columns, packed, columns, new double[size]));
+        return Matrix.of(columns, columns, (i, j) -> i <= j && i < size ? packed[i * columns + j] : 0);
+    }
+
+    private static void check(String routine, int info) {
+        if (info != 0) {
+            throw new ArithmeticException("LAPACK's " + routine + " failed with status " + info);
+        }
+    }
+}
