@@ -1,0 +1,22 @@
+package org.fluxel.cli;
+
+import org.fluxel.job.GridSettings;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The voxels' flags. */
+final class GridOptions {
+    @Option(names = "--spacing", paramLabel = "MM", description = "The voxel size. Default: 3.")
+    double spacing = GridSettings.DEFAULT_SPACING_MM;
+
+    @Option(
+            names = "--grid-radius",
+            paramLabel = "MM",
+            description = "Keep voxels this near the centre. Default: 5 mm inside the brain shell.")
+    @Nullable
+    Double radius;
+
+    GridSettings settings() {
+        return new GridSettings(spacing / 1000, Arguments.metres(radius));
+    }
+}

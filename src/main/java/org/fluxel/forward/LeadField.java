@@ -1,0 +1,41 @@
+package org.fluxel.forward;
+
+import org.fluxel.compute.Lane;
+import org.fluxel.compute.Session;
+import org.fluxel.compute.Tile;
+
+/** A channel-by-source matrix that exists only one tile at a time. Moments are along the head frame's axes. */
+public interface LeadField {
+    /** The lead field with its tables in a session. */
+    interface Plan {
+        Tiles on(Lane lane, int tileVoxels);
+    }
+
+    /** The lead field on one lane. */
+    interface Tiles {
+        /** The caller may overwrite the tile, which is valid until the next call. */
+        Tile get(int firstVoxel, int count);
+    }
+
+    int voxels();
+
+    /** Columns for each voxel. */
+    int components();
+
+    /** For each channel, what turns a tile's row into SI units. Tiles are of order one: squared teslas underflow. */
+    double[] rowScales();
+
+    default int channels() {
+        return rowScales().length;
+    }
+
+    /** How many numbers {@link Plan#on} allocates for each voxel of a tile. */
+    int valuesPerVoxel();
+
+    Plan prepare(Session session);
+
+    /** One voxel alone. */
+    default LeadField at(int voxel) {
+        return new VoxelRange(this, voxel, 1);
+    }
+}

@@ -1,0 +1,96 @@
+package org.fluxel.forward;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.fluxel.data.Channel;
+import org.fluxel.data.CoilPoint;
+import org.fluxel.data.Frame;
+import org.fluxel.data.Names;
+import org.fluxel.data.Setup;
+import org.fluxel.data.Transform;
+import org.fluxel.data.Vec3;
+import org.fluxel.math.Matrix;
+import org.fluxel.model.InputException;
+
+/**
+ * The chosen channels as geometry in the head frame. MEG channels come first.
+ *
+ * @param coils of the MEG channels, then of the reference channels that compensate them
+ * @param referenceWeights [MEG channel][reference]: what each reference adds to a channel
+ * @param electrodes of the EEG channels
+ */
+public record Sensors(
+        List<Channel> channels, List<List<Point>> coils, Matrix referenceWeights, List<Vec3<Frame.Head>> electrodes) {
+    /** A coil's quadrature point; the normal carries its weight. */
+    public record Point(Vec3<Frame.Head> position, Vec3<Frame.Head> normal) {}
+
+    /** For MEG and EEG channels of the setup, in any order. */
+    public static Sensors of(
+            Setup setup,
+            List<Channel> chosen,
+            Transform<Frame.Device, Frame.Head> deviceToHead,
+            CoilCatalogue catalogue) {
+        List<Channel> meg =
+                chosen.stream().filter(c -> c.kind() == Channel.Kind.MEG).toList();
+        List<Channel> eeg =
+                chosen.stream().filter(c -> c.kind() == Channel.Kind.EEG).toList();
+        GradientCompensation compensation = GradientCompensation.of(setup, meg);
+        List<List<Point>> coils = Stream.concat(meg.stream(), compensation.references().stream())
+                .map(channel -> place(channel, deviceToHead, catalogue))
+                .toList();
+        return new Sensors(
+                Stream.concat(meg.stream(), eeg.stream()).toList(), coils, compensation.weights(), electrodesOf(eeg));
+    }
+
+    public int megChannels() {
+        return channels.size() - electrodes.size();
+    }
+
+    public List<String> names() {
+        return channels.stream().map(Channel::name).toList();
+    }
+
+    /** The distance from a centre to the nearest coil point; infinite without MEG. */
+    public double nearestCoil(Vec3<Frame.Head> centre) {
+        double nearest = Double.POSITIVE_INFINITY;
+        for (List<Point> coil : coils) {
+            for (Point point : coil) {
+                nearest = Math.min(nearest, point.position().minus(centre).norm());
+            }
+        }
+        return nearest;
+    }
+
+    private static List<Point> place(
+            Channel channel, Transform<Frame.Device, Frame.Head> deviceToHead, CoilCatalogue catalogue) {
+        Channel.Coil coil = channel.coil();
+        if (coil == null
+                || !coil.placement().origin().isFinite()
+                || !(coil.placement().ez().norm() > 0.5)) {
+            throw new InputException(
+                    "MEG channel " + channel.name() + " has no position or orientation. Leave it out with --bads.");
+        }
+        Transform<Frame.Coil, Frame.Head> toHead = coil.placement().then(deviceToHead);
+        List<Point> points = new ArrayList<>();
+        for (CoilPoint point : catalogue.points(channel)) {
+            points.add(new Point(
+                    toHead.point(point.position()),
+                    toHead.direction(point.normal()).times(point.weight())));
+        }
+        return points;
+    }
+
+    private static List<Vec3<Frame.Head>> electrodesOf(List<Channel> eeg) {
+        List<String> missing = eeg.stream()
+                .filter(c -> c.electrode() == null)
+                .map(Channel::name)
+                .toList();
+        if (!missing.isEmpty()) {
+            throw new InputException("These EEG channels have no position: " + Names.some(missing)
+                    + ".\nSave the recording with positions, or leave them out with --bads or --sensors meg.");
+        }
+        return eeg.stream().map(c -> Objects.requireNonNull(c.electrode())).toList();
+    }
+}

@@ -1,0 +1,38 @@
+package org.fluxel.job;
+
+import org.fluxel.compute.Scalar;
+import org.jspecify.annotations.Nullable;
+
+/** Where and how the numbers are computed. */
+public record ComputeSettings(Processor backend, int threads, Precision precision) {
+    /** The back ends. */
+    public enum Processor {
+        AUTO,
+        CPU
+    }
+
+    /** The number type of tiles. */
+    public enum Precision {
+        AUTO,
+        SINGLE,
+        DOUBLE
+    }
+
+    public ComputeSettings {
+        Limits.between("--threads", threads, 1, 4096);
+    }
+
+    public static ComputeSettings defaults() {
+        return new ComputeSettings(Processor.AUTO, Runtime.getRuntime().availableProcessors(), Precision.AUTO);
+    }
+
+    /** Null leaves the choice to the rule. */
+    @Nullable
+    Scalar scalar() {
+        return switch (precision) {
+            case AUTO -> null;
+            case SINGLE -> Scalar.FLOAT;
+            case DOUBLE -> Scalar.DOUBLE;
+        };
+    }
+}

@@ -1,0 +1,162 @@
+package org.fluxel.job;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.fluxel.compute.Engine;
+import org.fluxel.data.Average;
+import org.fluxel.data.Channel;
+import org.fluxel.data.Covariance;
+import org.fluxel.data.Listener;
+import org.fluxel.data.Names;
+import org.fluxel.data.Projector;
+import org.fluxel.data.Recording;
+import org.fluxel.data.Setup;
+import org.fluxel.inverse.Projection;
+import org.fluxel.inverse.ShrunkCovariance;
+import org.fluxel.inverse.Whitener;
+import org.fluxel.io.fif.CovarianceReader;
+import org.fluxel.io.fif.RecordingReader;
+import org.fluxel.math.Matrix;
+import org.fluxel.model.InputException;
+import org.fluxel.model.SensorType;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A recording and its noise covariance, read, checked and cut to the channels in use.
+ *
+ * @param channels MEG first
+ */
+record Measurement(
+        RecordingSettings settings,
+        Setup setup,
+        List<Channel> channels,
+        Response response,
+        @Nullable Covariance covariance) {
+    private static final int LEAST_NOISE_SAMPLES = 10;
+
+    static Measurement read(RecordingSettings settings, ChannelSettings choice, Listener listener) {
+        Recording recording = RecordingReader.read(settings.file());
+        Average average = condition(recording, settings, listener);
+        Covariance covariance =
+                settings.noiseCovariance() == null ? null : CovarianceReader.read(settings.noiseCovariance());
+        List<String> noisy = covariance == null ? List.of() : covariance.bads();
+        List<Channel> channels =
+                choice.pick(recording.setup(), settings.file(), c -> !c.bad() && !noisy.contains(c.name()));
+        if (covariance != null) {
+            List<String> missing =
+                    Names.missing(channels.stream().map(Channel::name).toList(), covariance.channels());
+            if (!missing.isEmpty()) {
+                throw new InputException(
+                        "The covariance " + settings.noiseCovariance() + " lacks the channels " + Names.some(missing)
+                                + ".\nUse this recording's covariance, or leave them out with --bads or --sensors.");
+            }
+        }
+        Response response = Response.of(average, recording.setup(), channels, settings, listener);
+        return new Measurement(settings, recording.setup(), channels, response, covariance);
+    }
+
+    private static Average condition(Recording recording, RecordingSettings settings, Listener listener) {
+        List<Average> averages = recording.averages();
+        if (averages.isEmpty()) {
+            throw new InputException(
+                    settings.file() + " holds continuous or epoched data. Give a file of averages (-ave.fif).");
+        }
+        String present = averages.stream().map(a -> '"' + a.name() + '"').collect(Collectors.joining(", "));
+        if (settings.condition() == null) {
+            if (averages.size() > 1) {
+                listener.note("Using the first of the conditions " + present + " (see --condition).");
+            }
+            return averages.get(0);
+        }
+        List<Average> named = averages.stream()
+                .filter(a -> a.name().equals(settings.condition()))
+                .toList();
+        if (named.size() != 1) {
+            throw new InputException(settings.file() + " has " + (named.isEmpty() ? "no" : "more than one")
+                    + " condition \"" + settings.condition() + "\".\nIts conditions are " + present + ".");
+        }
+        return named.get(0);
+    }
+
+    List<String> names() {
+        return channels.stream().map(Channel::name).toList();
+    }
+
+    /** The settings as they were used, for a summary. */
+    Map<String, @Nullable Object> describe() {
+        TimeAxis.Span baseline = settings.subtractBaseline() ? response.baseline() : null;
+        List<SensorType> types = channels.stream()
+                .map(Channel::sensorType)
+                .filter(Objects::nonNull)
+                .distinct()
+                .sorted()
+                .toList();
+        Map<String, @Nullable Object> used = new LinkedHashMap<>();
+        used.put("recording", Summaries.absolute(settings.file()));
+        used.put("noise_cov", Summaries.absolute(settings.noiseCovariance()));
+        used.put("condition", response.name());
+        used.put("baseline_ms", baseline == null ? null : response.axis().inMilliseconds(baseline));
+        used.put("window_ms", response.axis().inMilliseconds(response.window()));
+        used.put("sensors", types.stream().map(Summaries::word).toList());
+        used.put(
+                "bads",
+                Names.missing(
+                        setup.channels().stream()
+                                .filter(c -> c.sensorType() != null && types.contains(c.sensorType()))
+                                .map(Channel::name)
+                                .toList(),
+                        names()));
+        used.put("rank", settings.rank());
+        return used;
+    }
+
+    private Matrix projector(Engine engine) {
+        List<Projector> projectors = new ArrayList<>(setup.projectors());
+        if (covariance != null) {
+            projectors.addAll(covariance.projectors());
+        }
+        return Projection.of(channels, projectors, engine);
+    }
+
+    Whitener whitener(Engine engine, Listener listener) {
+        Matrix projector = projector(engine);
+        Matrix noise = covariance != null ? pick(covariance) : estimate(projector, listener);
+        return Whitener.of(channels, noise, projector, setup.sssRank(), settings.rank(), engine);
+    }
+
+    private Matrix pick(Covariance stored) {
+        int[] at = Names.indices(names(), stored.channels());
+        Matrix picked = Matrix.of(at.length, at.length, (i, j) -> stored.values()[at[i]][at[j]]);
+        List<String> broken = IntStream.range(0, at.length)
+                .filter(i -> !(picked.get(i, i) > 0 && Double.isFinite(picked.get(i, i))))
+                .mapToObj(i -> channels.get(i).name())
+                .toList();
+        if (!broken.isEmpty() || !Double.isFinite(picked.norm())) {
+            throw new InputException("The covariance " + settings.noiseCovariance()
+                    + (broken.isEmpty()
+                            ? " holds NaN or infinite values. Compute it again."
+                            : " has a zero, negative or NaN variance for " + Names.some(broken)
+                                    + ". Leave them out with --bads."));
+        }
+        return picked;
+    }
+
+    /** The average's own baseline is quieter than a single trial by the number of trials. */
+    private Matrix estimate(Matrix projector, Listener listener) {
+        Matrix noise = response.noise();
+        if (noise.columns() < LEAST_NOISE_SAMPLES) {
+            throw new InputException(
+                    settings.file() + " has " + noise.columns() + " baseline samples, too few to estimate the noise."
+                            + "\nGive a covariance with --noise-cov, or a quiet stretch with --baseline.");
+        }
+        ShrunkCovariance estimate = ShrunkCovariance.of(channels, projector.times(noise));
+        listener.warn("No --noise-cov: estimating a regularised noise covariance from " + noise.columns()
+                + " baseline samples (shrinkage " + Math.round(100 * estimate.shrinkage()) + "%).");
+        return estimate.matrix().times(response.trials());
+    }
+}

@@ -1,0 +1,86 @@
+package org.fluxel.job;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.fluxel.data.Average;
+import org.fluxel.data.Channel;
+import org.fluxel.data.Listener;
+import org.fluxel.data.Names;
+import org.fluxel.data.Setup;
+import org.fluxel.data.TimeRange;
+import org.fluxel.math.Matrix;
+import org.fluxel.model.InputException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One condition's chosen channels, with the baseline taken off.
+ *
+ * @param samples channels × all samples
+ */
+record Response(
+        String name,
+        int trials,
+        TimeAxis axis,
+        Matrix samples,
+        TimeAxis.@Nullable Span baseline,
+        TimeAxis.Span window) {
+    static Response of(
+            Average average, Setup setup, List<Channel> channels, RecordingSettings settings, Listener listener) {
+        TimeAxis axis = new TimeAxis(average.start(), setup.samplingRate(), average.length());
+        TimeAxis.Span window = axis.select(settings.window(), "time window");
+        if (window.count() == 1
+                && axis.length() > 1
+                && settings.window().end() - settings.window().start() > 0) {
+            listener.warn("The time window holds one sample only. Times are in milliseconds.");
+        }
+        int[] rows = Names.indices(channels.stream().map(Channel::name).toList(), setup.channelNames());
+        Matrix stored = Matrix.of(average.samples()).pickRows(rows);
+        List<String> broken = IntStream.range(0, rows.length)
+                .filter(row -> !Double.isFinite(stored.rowRange(row, 1).norm()))
+                .mapToObj(row -> channels.get(row).name())
+                .toList();
+        if (!broken.isEmpty()) {
+            throw new InputException(settings.file() + " has NaN or infinite samples in " + Names.some(broken)
+                    + ". Leave them out with --bads.");
+        }
+        TimeAxis.Span baseline = baseline(axis, settings, listener);
+        Matrix samples = baseline != null && settings.subtractBaseline() ? lessMean(stored, baseline) : stored;
+        return new Response(average.name(), Math.max(1, average.trials()), axis, samples, baseline, window);
+    }
+
+    Matrix inWindow() {
+        return samples.columnRange(window.first(), window.count());
+    }
+
+    /** The baseline's samples about their mean; none if there is no baseline. */
+    Matrix noise() {
+        return baseline == null
+                ? samples.columnRange(0, 0)
+                : lessMean(samples, baseline).columnRange(baseline.first(), baseline.count());
+    }
+
+    private static TimeAxis.@Nullable Span baseline(TimeAxis axis, RecordingSettings settings, Listener listener) {
+        if (settings.baseline() != null) {
+            return axis.select(settings.baseline(), "baseline");
+        }
+        boolean spansZero = axis.length() > 1 && axis.at(1) <= 0 && axis.at(axis.length() - 1) > 0;
+        TimeAxis.Span span = spansZero ? axis.select(new TimeRange(Double.NEGATIVE_INFINITY, 0), "baseline") : null;
+        if (settings.subtractBaseline()) {
+            listener.note(
+                    span == null
+                            ? "No baseline is subtracted: the recording does not span time zero (see --baseline)."
+                            : "Subtracting the baseline from " + axis.describe(span) + " (see --baseline).");
+        }
+        return span;
+    }
+
+    private static Matrix lessMean(Matrix samples, TimeAxis.Span span) {
+        double[] means = new double[samples.rows()];
+        for (int row = 0; row < means.length; row++) {
+            for (int t = 0; t < span.count(); t++) {
+                means[row] += samples.get(row, span.first() + t) / span.count();
+            }
+        }
+        return Matrix.of(samples.rows(), samples.columns(), (row, t) -> samples.get(row, t) - means[row]);
+    }
+}

@@ -1,0 +1,78 @@
+package org.fluxel.testing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.FloatBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.IntStream;
+import org.fluxel.data.Vec3;
+import org.fluxel.math.Matrix;
+
+/** A result folder, read without the product's code. */
+public record ResultFolder(Path folder) {
+    public JsonNode summary() {
+        try {
+            return new ObjectMapper().readTree(folder.resolve("summary.json").toFile());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    public double[] peakPosition() {
+        JsonNode position = summary().at("/peak/position_mm");
+        return IntStream.range(0, 3)
+                .mapToDouble(axis -> position.get(axis).asDouble())
+                .toArray();
+    }
+
+    public double peakDistanceTo(double x, double y, double z) {
+        double[] peak = peakPosition();
+        return new Vec3<>(peak[0] - x, peak[1] - y, peak[2] - z).norm();
+    }
+
+    private ByteBuffer bytes(String name) {
+        try {
+            return ByteBuffer.wrap(Files.readAllBytes(folder.resolve(name))).order(ByteOrder.LITTLE_ENDIAN);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** A NIfTI file as [frame][cell]; the components of a vector image follow each other as further frames. */
+    public double[][] frames(String name) {
+        ByteBuffer file = bytes(name);
+        int cells = file.getShort(42) * file.getShort(44) * file.getShort(46);
+        FloatBuffer values = file.position((int) file.getFloat(108)).asFloatBuffer();
+        return Matrix.of(values.remaining() / cells, cells, (frame, cell) -> values.get(frame * cells + cell))
+                .toRows();
+    }
+
+    public double[][] frames() {
+        return frames("estimate.nii");
+    }
+
+    /** The first frame's values at a table's positions, found through the sform. */
+    public double[] at(Table points) {
+        ByteBuffer file = bytes("estimate.nii");
+        int[] cells = new int[points.rows().size()];
+        for (int axis = 2; axis >= 0; axis--) {
+            double[] positions = points.column("xyz".charAt(axis) + "_mm");
+            int size = file.getShort(42 + 2 * axis);
+            for (int i = 0; i < cells.length; i++) {
+                double index = (positions[i] - file.getFloat(292 + 16 * axis)) / file.getFloat(280 + 20 * axis);
+                assertThat(index).isCloseTo(Math.rint(index), within(1e-3)).isBetween(-0.5, size - 0.5);
+                cells[i] = cells[i] * size + (int) Math.round(index);
+            }
+        }
+        double[] frame = frames()[0];
+        return IntStream.of(cells).mapToDouble(cell -> frame[cell]).toArray();
+    }
+}
