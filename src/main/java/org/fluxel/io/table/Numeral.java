@@ -1,0 +1,38 @@
+package org.fluxel.io.table;
+
+import java.util.regex.Pattern;
+
+/**
+ * A cell read as a decimal number.
+ *
+ * @param value with a comma taken as the decimal mark; NaN if the text is no number
+ */
+record Numeral(String text, double value) {
+    /** Stricter than Double.parseDouble, which takes "1d", "NaN" and hexadecimals. */
+    private static final Pattern DECIMAL = Pattern.compile("[+-]?(\\d+([.,]\\d*)?|[.,]\\d+)([eE][+-]?\\d+)?");
+
+    private static final Pattern THOUSANDS = Pattern.compile("\\D?[1-9]\\d{0,2},\\d{3}");
+
+    static Numeral of(String text) {
+        // Word processors turn a hyphen into a minus sign or an en dash.
+        String plain = text.replace('\u2212', '-').replace('\u2013', '-');
+        return new Numeral(
+                text, DECIMAL.matcher(plain).matches() ? Double.parseDouble(plain.replace(',', '.')) : Double.NaN);
+    }
+
+    boolean isNumber() {
+        return Double.isFinite(value);
+    }
+
+    boolean hasPoint() {
+        return text.indexOf('.') >= 0;
+    }
+
+    boolean hasComma() {
+        return text.indexOf(',') >= 0;
+    }
+
+    boolean mayBeThousands() {
+        return THOUSANDS.matcher(text).matches();
+    }
+}

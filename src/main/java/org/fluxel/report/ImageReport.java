@@ -1,0 +1,58 @@
+package org.fluxel.report;
+
+import java.util.List;
+import java.util.Map;
+import org.fluxel.data.Sphere;
+import org.fluxel.data.Volume;
+import org.fluxel.model.SensorType;
+
+/**
+ * What the report of a reconstruction shows. Values are in SI units, and times in seconds and rising.
+ *
+ * @param facts label to text, shown in the map's order
+ * @param head the scalp, drawn as an outline
+ */
+public record ImageReport(
+        String title,
+        Map<String, String> facts,
+        List<String> warnings,
+        Quantity quantity,
+        Peak peak,
+        Sphere head,
+        List<Traces> sensors,
+        Fit fit) {
+    /**
+     * What the image holds.
+     *
+     * @param label with the unit, such as "dSPM" or "Current (nA·m)"
+     * @param factor takes a stored value to that unit
+     */
+    public record Quantity(String label, double factor) {}
+
+    /**
+     * The image's largest value.
+     *
+     * @param volume the frame that holds it
+     * @param cell its place in the volume's box
+     * @param time NaN if it has none, as for a root mean square over the window
+     * @param times the window's samples
+     * @param course the voxel's value at each of those
+     */
+    public record Peak(Volume volume, int cell, double time, double[] times, double[] course) {}
+
+    /**
+     * The channels of one type, over the whole epoch.
+     *
+     * @param samples [channel][sample]
+     */
+    public record Traces(SensorType type, List<String> names, double[] times, double[][] samples) {}
+
+    /**
+     * How well the image accounts for the data, at each of the window's samples.
+     *
+     * @param measured the whitened global field power: the root mean square over the whitener's rank, 1 for noise
+     * @param predicted the same of the field that the image's currents make
+     * @param explained 1 − |residual|² / |data|², whitened; NaN where there are no data
+     */
+    public record Fit(double[] measured, double[] predicted, double[] explained) {}
+}
