@@ -1,7 +1,5 @@
 package org.fluxel.io.coildef;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -12,6 +10,7 @@ import java.util.regex.Pattern;
 import org.fluxel.data.CoilPoint;
 import org.fluxel.data.Frame;
 import org.fluxel.data.Vec3;
+import org.fluxel.io.TextFile;
 import org.fluxel.model.InputException;
 
 /** Reads coil definitions: each is a header line and one line for each integration point, in metres. */
@@ -87,7 +86,7 @@ public final class CoilDefReader {
     private static List<Line> lines(Path file) {
         List<Line> lines = new ArrayList<>();
         int number = 0;
-        for (String text : text(file).lines().toList()) {
+        for (String text : TextFile.read(file).lines().toList()) {
             number++;
             String content =
                     SPACE.matcher(text.split("[#\"“]", 2)[0]).replaceAll(" ").strip();
@@ -97,14 +96,6 @@ public final class CoilDefReader {
             }
         }
         return lines;
-    }
-
-    private static String text(Path file) {
-        try {
-            return Files.readString(file);
-        } catch (IOException e) {
-            throw new InputException("Cannot read " + file + " as UTF-8 text. Check the path and the encoding.", e);
-        }
     }
 
     private record Line(Path file, int number, List<String> fields) {

@@ -27,7 +27,7 @@ class CoilDefReaderTest {
     Path folder;
 
     @ParameterizedTest
-    @ValueSource(strings = {"UTF-8"})
+    @ValueSource(strings = {"UTF-8", "UTF-16"})
     void keepsTheMostAccurateDefinition(String encoding) throws IOException {
         String text = """
                 # Our own sensors
