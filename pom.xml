@@ -121,7 +121,9 @@
             <goals><goal>run</goal></goals>
             <configuration>
               <target>
-                <copy todir="${double.sources}" encoding="UTF-8">
+                <!-- Afresh, so that no twin outlives its source; with the source's date, so that nothing looks new. -->
+                <delete dir="${double.sources}"/>
+                <copy todir="${double.sources}" encoding="UTF-8" preservelastmodified="true">
                   <fileset dir="src/main/java" includes="org/fluxel/compute/cpu/**/Float*.java"/>
                   <regexpmapper from="^(.*)Float(\w*\.java)$" to="\1Double\2"/>
                   <filterchain>
@@ -131,6 +133,11 @@
                     <replacestring from="float" to="double"/>
                   </filterchain>
                 </copy>
+                <!-- The vector kernels are compiled apart, and would not notice a changed constant or interface. -->
+                <dependset>
+                  <srcfileset dir="src/main/java"/>
+                  <targetfileset dir="${project.build.directory}" includes="${classes.folder}/**/cpu/vector/*.class"/>
+                </dependset>
               </target>
             </configuration>
           </execution>
