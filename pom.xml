@@ -104,6 +104,9 @@
     <outputDirectory>${project.build.directory}/${classes.folder}</outputDirectory>
     <resources>
       <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
         <directory>.</directory>
         <includes>
           <include>test-data/demo-*.fif</include>

@@ -1,0 +1,74 @@
+package org.fluxel.report;
+
+/** Perceptually uniform colours for a range of values, in the levels of a {@link Png} palette. */
+final class ColourMap {
+    /** Samples of "inferno" (Smith and van der Walt, 2015). */
+    private static final int[] SEQUENTIAL = {
+        0x000004, 0x0b0724, 0x210c4a, 0x3d0965, 0x57106e, 0x71196e, 0x8a226a, 0xa32c61, 0xbc3754, 0xd24644, 0xe45a31,
+        0xf1731d, 0xf98e09, 0xfcac11, 0xf9cb35, 0xf2ea69, 0xfcffa4
+    };
+    /** Samples of "berlin" (Crameri, 2018), which is dark at zero too. */
+    private static final int[] DIVERGING = {
+        0x9eb0ff, 0x79abed, 0x519fd3, 0x3685ad, 0x286886, 0x1d4b61, 0x14303e, 0x111a20, 0x190c09, 0x2b0e01, 0x411201,
+        0x5b1d08, 0x7d341e, 0x9e513f, 0xbe6f63, 0xdf8f89, 0xffadad
+    };
+    /** They follow the transparent level. The count is odd, so that a diverging map has a level for zero. */
+    private static final int LEVELS = 255;
+
+    private static final int BAR_WIDTH = 14;
+
+    private final Axis range;
+    private final int[] palette = new int[1 + LEVELS];
+
+    private ColourMap(Axis range, int[] samples) {
+        this.range = range;
+        for (int level = 0; level < LEVELS; level++) {
+            double place = level * (samples.length - 1.0) / (LEVELS - 1);
+            int below = Math.min((int) place, samples.length - 2);
+            for (int shift = 0; shift < 24; shift += 8) {
+                int from = (samples[below] >> shift) & 0xff;
+                int to = (samples[below + 1] >> shift) & 0xff;
+                palette[1 + level] |= (int) Math.round(from + (to - from) * (place - below)) << shift;
+            }
+        }
+    }
+
+    /** From zero to the largest value; symmetric about zero if the smallest is negative. */
+    static ColourMap spanning(String label, double smallest, double largest) {
+        double reach = Math.max(-smallest, largest);
+        return smallest < 0
+                ? new ColourMap(Axis.linear(label, -reach, reach), DIVERGING)
+                : new ColourMap(Axis.linear(label, 0, reach), SEQUENTIAL);
+    }
+
+    byte level(double value) {
+        return (byte) (1 + Math.round(Math.max(0, Math.min(1, range.fraction(value))) * (LEVELS - 1)));
+    }
+
+    /** Draws rows of levels, the top one first, into a rectangle. */
+    void drawImage(Markup svg, byte[][] levels, double x, double y, double width, double height) {
+        svg.start("image")
+                .bounds(x, y, width, height)
+                .set("preserveAspectRatio", "none")
+                .setTrusted("href", Png.dataUri(levels, palette))
+                .end();
+    }
+
+    /** An upright colour bar with its ticks and label to the right. */
+    void drawBar(Markup svg, double left, double top, double height) {
+        byte[][] levels = new byte[LEVELS][1];
+        for (int row = 0; row < LEVELS; row++) {
+            levels[row][0] = (byte) (LEVELS - row);
+        }
+        drawImage(svg, levels, left, top, BAR_WIDTH, height);
+        double right = left + BAR_WIDTH;
+        int longest = 0;
+        for (double tick : range.ticks(5)) {
+            double y = top + height * (1 - range.fraction(tick));
+            String text = Axis.tickText(tick);
+            svg.line("axis", right, y, right + 4, y).label("tick start", right + 7, y, text);
+            longest = Math.max(longest, text.length());
+        }
+        svg.upright("name", right + 20 + 6.5 * longest, top + height / 2, range.label());
+    }
+}

@@ -1,0 +1,154 @@
+package org.fluxel.report;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.fluxel.data.Frame;
+import org.fluxel.data.Transform;
+import org.fluxel.data.Vec3;
+import org.fluxel.report.LinePlot.Pen;
+
+/** Lays out the report of a reconstruction. */
+public final class ReportWriter {
+    private static final int PLOT_HEIGHT = 240;
+
+    private final ImageReport report;
+    private final ImageReport.Peak peak;
+    private final Page page;
+    private final double[] windowMs;
+    private final double peakMs;
+    private final double peakValue;
+
+    private record SensorUnit(String sensors, String label, double factor) {}
+
+    private ReportWriter(ImageReport report) {
+        this.report = report;
+        this.peak = report.peak();
+        this.page = new Page(report.title());
+        this.windowMs = Numbers.scaled(peak.times(), 1000);
+        this.peakMs = peak.time() * 1000;
+        this.peakValue = peak.volume().values()[peak.cell()] * report.quantity().factor();
+    }
+
+    public static void write(Path path, ImageReport report) {
+        ReportWriter writer = new ReportWriter(report);
+        writer.page.headline(writer.headline()).warnings(report.warnings());
+        writer.addSlices();
+        writer.addCourse();
+        writer.addSensors();
+        writer.addFit();
+        writer.page.facts("Data and settings", report.facts()).write(path);
+    }
+
+    private Map<String, String> headline() {
+        Vec3<Frame.Image> place = peak.volume().box().centre(peak.cell());
+        Map<String, String> results = new LinkedHashMap<>();
+        results.put(
+                "Peak position",
+                "(" + Numbers.millimetres(place.x()) + ", " + Numbers.millimetres(place.y()) + ", "
+                        + Numbers.millimetres(place.z()) + ") mm");
+        if (hasPeakTime()) {
+            results.put("Peak time", Numbers.milliseconds(peak.time()) + " ms");
+        }
+        results.put("Peak value: " + report.quantity().label(), Numbers.text(peakValue, 3));
+        return results;
+    }
+
+    private boolean hasPeakTime() {
+        return Double.isFinite(peakMs);
+    }
+
+    private void addSlices() {
+        Transform<Frame.Head, Frame.Image> toImage = switch (peak.volume().box().space()) {
+            case HEAD, DEVICE -> Transform.identity();
+        };
+        SliceFigure slices = new SliceFigure(
+                peak.volume(),
+                report.quantity(),
+                peak.cell(),
+                toImage.point(report.head().centre()),
+                report.head().radius());
+        page.section(
+                "Slices through the peak",
+                slices.convention() + " The circle is the scalp of the spherical head model.",
+                List.of(slices.draw()));
+    }
+
+    private void addCourse() {
+        double[] course = Numbers.scaled(peak.course(), report.quantity().factor());
+        LinePlot plot = new LinePlot(
+                        "At the peak's voxel",
+                        Page.WIDTH,
+                        PLOT_HEIGHT,
+                        timeAxis(windowMs),
+                        Axis.withZero(report.quantity().label(), course))
+                .curve(Pen.MAIN, windowMs, course)
+                .rule(peakMs)
+                .mark(Pen.SECOND, peakMs, peakValue);
+        page.section(
+                "Time course", "The image's value at each sample of the window." + ruleCaption(), List.of(plot.draw()));
+    }
+
+    private void addSensors() {
+        List<Markup> plots = new ArrayList<>();
+        for (ImageReport.Traces traces : report.sensors()) {
+            SensorUnit unit = switch (traces.type()) {
+                case MAG -> new SensorUnit("Magnetometers or axial gradiometers", "Field (fT)", 1e15);
+                case GRAD -> new SensorUnit("Planar gradiometers", "Gradient (fT/cm)", 1e13);
+                case EEG -> new SensorUnit("EEG", "Potential (µV)", 1e6);
+            };
+            double[] times = Numbers.scaled(traces.times(), 1000);
+            double[][] samples = new double[traces.samples().length][];
+            for (int channel = 0; channel < samples.length; channel++) {
+                samples[channel] = Numbers.scaled(traces.samples()[channel], unit.factor());
+            }
+            String title = unit.sensors() + ", " + samples.length + (samples.length == 1 ? " channel" : " channels");
+            plots.add(
+                    new LinePlot(title, Page.WIDTH, PLOT_HEIGHT, timeAxis(times), Axis.withZero(unit.label(), samples))
+                            .band(windowMs[0], windowMs[windowMs.length - 1])
+                            .bundle(Pen.MAIN, traces.names(), times, samples)
+                            .rule(peakMs)
+                            .draw());
+        }
+        page.section(
+                "Sensor traces",
+                "The channels used, over the whole epoch. The window is shaded." + ruleCaption()
+                        + " Point at a trace for its name.",
+                plots);
+    }
+
+    private void addFit() {
+        ImageReport.Fit fit = report.fit();
+        Axis power = Axis.withZero("Noise standard deviations", fit.measured(), fit.predicted());
+        LinePlot powers = new LinePlot(
+                        "Whitened global field power", Page.HALF_WIDTH, PLOT_HEIGHT, timeAxis(windowMs), power)
+                .curve(Pen.NEUTRAL, windowMs, fit.measured())
+                .curve(Pen.SECOND, windowMs, fit.predicted())
+                .legend(Pen.SECOND, "Predicted")
+                .legend(Pen.NEUTRAL, "Measured")
+                .rule(peakMs);
+        double[] percent = Numbers.scaled(fit.explained(), 100);
+        Axis share =
+                Axis.linear("Share of the data (%)", Axis.withZero("", percent).low(), 100);
+        LinePlot explained = new LinePlot("Explained variance", Page.HALF_WIDTH, PLOT_HEIGHT, timeAxis(windowMs), share)
+                .curve(Pen.MAIN, windowMs, percent)
+                .rule(peakMs);
+        page.section(
+                "Fit",
+                "The data against the field that the estimated currents predict, both whitened: noise alone has a power"
+                        + " near 1. Regularisation leaves most noise unexplained, so the fit"
+                        + " is best where the signal is strong.",
+                List.of(powers.draw(), explained.draw()));
+    }
+
+    private String ruleCaption() {
+        return hasPeakTime() ? " The dashed line marks the peak's time." : "";
+    }
+
+    private static Axis timeAxis(double[] milliseconds) {
+        double margin = milliseconds.length == 1 ? 1 : 0;
+        return Axis.linear("Time (ms)", milliseconds[0] - margin, milliseconds[milliseconds.length - 1] + margin);
+    }
+}
