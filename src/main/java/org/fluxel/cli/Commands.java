@@ -13,6 +13,7 @@ final class Commands {
     static void addTo(CommandLine line, String[] arguments) {
         Map<String, Supplier<Runnable>> commands = new LinkedHashMap<>();
         commands.put("info", InfoCommand::new);
+        commands.put("simulate", SimulateCommand::new);
         boolean named = arguments.length > 0 && commands.containsKey(arguments[0]);
         commands.forEach((name, command) -> {
             if (!named || name.equals(arguments[0])) {

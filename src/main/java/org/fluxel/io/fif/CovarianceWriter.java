@@ -16,9 +16,7 @@ public final class CovarianceWriter {
             out.start(BlockKind.COVARIANCE);
             out.integers(TagKind.COVARIANCE_KIND, CovarianceReader.NOISE);
             out.integers(TagKind.COVARIANCE_SIZE, covariance.channels().size());
-            if (covariance.degreesOfFreedom() > 0) {
-                out.integers(TagKind.DEGREES_OF_FREEDOM, covariance.degreesOfFreedom());
-            }
+            out.integers(TagKind.DEGREES_OF_FREEDOM, covariance.degreesOfFreedom());
             out.names(TagKind.ROW_NAMES, covariance.channels());
             writeValues(out, covariance.values());
             Projectors.write(out, covariance.projectors());
