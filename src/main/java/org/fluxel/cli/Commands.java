@@ -12,7 +12,10 @@ final class Commands {
     /** Adds only the command that is called, if one is: picocli's reflection is most of the start-up time. */
     static void addTo(CommandLine line, String[] arguments) {
         Map<String, Supplier<Runnable>> commands = new LinkedHashMap<>();
+        commands.put("demo", DemoCommand::new);
         commands.put("info", InfoCommand::new);
+        commands.put("reconstruct", ReconstructCommand::new);
+        commands.put("leadfield", LeadFieldCommand::new);
         commands.put("simulate", SimulateCommand::new);
         boolean named = arguments.length > 0 && commands.containsKey(arguments[0]);
         commands.forEach((name, command) -> {

@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
 /** A prior, a filter and a normalisation for one lead field and noise: prepared by pass one, applied by pass two. */
 public record InverseOperator(
         LeadField field, Prior prior, Method method, Spectrum spectrum, Filter filter, Scalar scalar) {
-    /** Float tiles keep an image within 1e-3 while rounding gain × largest filter gain stays below this. */
-    private static final double FLOAT_LIMIT = 5e4;
+    /** Float tiles err by up to 2e-9 × rounding gain × largest filter gain, so this keeps an image within 1e-3. */
+    private static final double FLOAT_LIMIT = 3e5;
 
     /** Uses the given number type, or if that is null, floats unless the filter would enlarge their rounding. */
     public static InverseOperator prepare(

@@ -39,8 +39,8 @@ public final class Jobs {
     }
 
     /** Runs a command line that must succeed, with {@code --out}. */
-    public static ResultFolder result(Path out, Object... arguments) {
+    public static Written result(Path out, Object... arguments) {
         Cli.run(words(arguments, "--out", out)).succeeded();
-        return new ResultFolder(out);
+        return new Written(out);
     }
 }

@@ -17,7 +17,7 @@ import org.fluxel.data.Vec3;
 import org.fluxel.math.Matrix;
 
 /** A result folder, read without the product's code. */
-public record ResultFolder(Path folder) {
+public record Written(Path folder) {
     public JsonNode summary() {
         try {
             return new ObjectMapper().readTree(folder.resolve("summary.json").toFile());

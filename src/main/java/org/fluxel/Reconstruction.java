@@ -1,0 +1,147 @@
+package org.fluxel;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import org.fluxel.data.Frame;
+import org.fluxel.data.Listener;
+import org.fluxel.data.TimeRange;
+import org.fluxel.data.Vec3;
+import org.fluxel.job.ChannelSettings;
+import org.fluxel.job.ComputeSettings;
+import org.fluxel.job.GridSettings;
+import org.fluxel.job.HeadSettings;
+import org.fluxel.job.InverseSettings;
+import org.fluxel.job.OutputSettings;
+import org.fluxel.job.ReconstructJob;
+import org.fluxel.job.RecordingSettings;
+import org.fluxel.model.Method;
+import org.fluxel.model.Reduction;
+import org.fluxel.model.SensorType;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * {@code fluxel reconstruct} for programs. Each method sets the flag of its name, which has the same default, and
+ * returns this object. An instance serves one thread.
+ */
+public final class Reconstruction {
+    private final Path recording;
+    private @Nullable Path noiseCovariance;
+    private @Nullable String condition;
+    private @Nullable TimeRange baseline;
+    private TimeRange window = TimeRange.ALL;
+    private Set<SensorType> sensors = Set.of();
+    private List<String> bads = List.of();
+    private @Nullable Vec3<Frame.Head> origin;
+    private @Nullable Double headRadius;
+    private @Nullable Double gridRadius;
+    private double spacing = GridSettings.DEFAULT_SPACING_MM / 1000;
+    private Method method = Method.DSPM;
+    private double depth = InverseSettings.DEFAULT_DEPTH;
+    private double snr = InverseSettings.DEFAULT_SNR;
+    private Reduction reduction = Reduction.NONE;
+    private boolean overwrite;
+
+    private Reconstruction(Path recording) {
+        this.recording = recording;
+    }
+
+    public static Reconstruction of(Path recording) {
+        return new Reconstruction(recording);
+    }
+
+    public Reconstruction noiseCovariance(Path file) {
+        noiseCovariance = file;
+        return this;
+    }
+
+    public Reconstruction condition(String name) {
+        condition = name;
+        return this;
+    }
+
+    /** Both ends are included; an infinite one means the recording's own. */
+    public Reconstruction baselineMs(double start, double end) {
+        baseline = TimeRange.ofMilliseconds(start, end);
+        return this;
+    }
+
+    /** Both ends are included; an infinite one means the recording's own. */
+    public Reconstruction windowMs(double start, double end) {
+        window = TimeRange.ofMilliseconds(start, end);
+        return this;
+    }
+
+    public Reconstruction sensors(SensorType... types) {
+        sensors = Set.copyOf(List.of(types));
+        return this;
+    }
+
+    public Reconstruction bads(String... channels) {
+        bads = List.of(channels);
+        return this;
+    }
+
+    /** The sphere's centre in the head frame. */
+    public Reconstruction originMm(double x, double y, double z) {
+        origin = Vec3.ofMillimetres(x, y, z);
+        return this;
+    }
+
+    public Reconstruction headRadiusMm(double radius) {
+        headRadius = radius / 1000;
+        return this;
+    }
+
+    public Reconstruction gridRadiusMm(double radius) {
+        gridRadius = radius / 1000;
+        return this;
+    }
+
+    public Reconstruction spacingMm(double voxelSize) {
+        spacing = voxelSize / 1000;
+        return this;
+    }
+
+    public Reconstruction method(Method inverseMethod) {
+        method = inverseMethod;
+        return this;
+    }
+
+    public Reconstruction depth(double exponent) {
+        depth = exponent;
+        return this;
+    }
+
+    public Reconstruction snr(double amplitudeRatio) {
+        snr = amplitudeRatio;
+        return this;
+    }
+
+    public Reconstruction reduce(Reduction how) {
+        reduction = how;
+        return this;
+    }
+
+    public Reconstruction overwrite(boolean replaceEarlierResult) {
+        overwrite = replaceEarlierResult;
+        return this;
+    }
+
+    /**
+     * Does the work. The folder appears whole or not at all.
+     *
+     * @throws org.fluxel.model.InputException for a mistake in the settings or the files
+     */
+    public Result writeTo(Path folder) {
+        return new Result(new ReconstructJob(
+                        new RecordingSettings(recording, condition, baseline, true, window, noiseCovariance, null),
+                        new ChannelSettings(sensors, bads),
+                        new HeadSettings(origin, headRadius, null, null, null),
+                        new GridSettings(spacing, gridRadius),
+                        new InverseSettings(method, depth, snr),
+                        ComputeSettings.defaults(),
+                        new OutputSettings(folder, overwrite, reduction, false, false))
+                .run(Listener.SILENT));
+    }
+}

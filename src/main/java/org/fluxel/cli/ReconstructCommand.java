@@ -1,0 +1,75 @@
+package org.fluxel.cli;
+
+import java.nio.file.Path;
+import java.util.Locale;
+import org.fluxel.data.Listener;
+import org.fluxel.job.ReconstructJob;
+import org.fluxel.model.Peak;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "reconstruct",
+        description = "Image the currents behind an averaged recording.",
+        footer = {
+            "%nExamples:",
+            "  fluxel reconstruct test-data/demo-ave.fif --out out/first",
+            "  fluxel reconstruct subject-ave.fif --noise-cov subject-cov.fif --condition \"Right visual\" \\",
+            "      --window 50:150 --spacing 1 --out out/visual"
+        })
+final class ReconstructCommand extends JobCommand {
+    @Option(names = "--out", required = true, paramLabel = "DIR", description = "The result folder.")
+    Path out;
+
+    @Mixin
+    RecordingOptions recording;
+
+    @Mixin
+    ChannelOptions channels;
+
+    @Mixin
+    HeadOptions head;
+
+    @Mixin
+    GridOptions grid;
+
+    @Mixin
+    InverseOptions inverse;
+
+    @Mixin
+    OutputOptions output;
+
+    @Mixin
+    ComputeOptions compute;
+
+    @Override
+    String run(Listener listener) {
+        return describe(new ReconstructJob(
+                        recording.settings(),
+                        channels.settings(),
+                        head.settings(),
+                        grid.settings(),
+                        inverse.settings(),
+                        compute.settings(),
+                        output.settings(out))
+                .run(listener));
+    }
+
+    static String describe(ReconstructJob.Outcome outcome) {
+        Peak peak = outcome.peak();
+        return String.format(
+                Locale.ROOT,
+                "Imaged %,d voxels. Peak: %.4g at (%.1f, %.1f, %.1f) mm in the %s frame,"
+                        + " %.1f ms.%nThe result is in %s; open %s.",
+                outcome.voxels(),
+                peak.value(),
+                peak.xMm(),
+                peak.yMm(),
+                peak.zMm(),
+                peak.frame(),
+                peak.timeMs(),
+                outcome.folder(),
+                outcome.folder().resolve("report.html"));
+    }
+}
