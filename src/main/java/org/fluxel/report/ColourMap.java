@@ -2,12 +2,12 @@ package org.fluxel.report;
 
 /** Perceptually uniform colours for a range of values, in the levels of a {@link Png} palette. */
 final class ColourMap {
-    /** Samples of "inferno" (Smith and van der Walt, 2015). */
+    /** Samples of "inferno" by Smith and van der Walt, as in Matplotlib. */
     private static final int[] SEQUENTIAL = {
         0x000004, 0x0b0724, 0x210c4a, 0x3d0965, 0x57106e, 0x71196e, 0x8a226a, 0xa32c61, 0xbc3754, 0xd24644, 0xe45a31,
         0xf1731d, 0xf98e09, 0xfcac11, 0xf9cb35, 0xf2ea69, 0xfcffa4
     };
-    /** Samples of "berlin" (Crameri, 2018), which is dark at zero too. */
+    /** Samples of "berlin" by Crameri, as in Matplotlib. It is dark at zero too. */
     private static final int[] DIVERGING = {
         0x9eb0ff, 0x79abed, 0x519fd3, 0x3685ad, 0x286886, 0x1d4b61, 0x14303e, 0x111a20, 0x190c09, 0x2b0e01, 0x411201,
         0x5b1d08, 0x7d341e, 0x9e513f, 0xbe6f63, 0xdf8f89, 0xffadad
@@ -54,7 +54,7 @@ final class ColourMap {
                 .end();
     }
 
-    /** An upright colour bar with its ticks and label to the right. */
+    /** An upright colour bar with its label above and its ticks to the right. */
     void drawBar(Markup svg, double left, double top, double height) {
         byte[][] levels = new byte[LEVELS][1];
         for (int row = 0; row < LEVELS; row++) {
@@ -62,13 +62,10 @@ final class ColourMap {
         }
         drawImage(svg, levels, left, top, BAR_WIDTH, height);
         double right = left + BAR_WIDTH;
-        int longest = 0;
         for (double tick : range.ticks(5)) {
             double y = top + height * (1 - range.fraction(tick));
-            String text = Axis.tickText(tick);
-            svg.line("axis", right, y, right + 4, y).label("tick start", right + 7, y, text);
-            longest = Math.max(longest, text.length());
+            svg.line("axis", right, y, right + 4, y).label("tick start", right + 7, y, Axis.tickText(tick));
         }
-        svg.upright("name", right + 20 + 6.5 * longest, top + height / 2, range.label());
+        svg.label("name", right, top - 15, range.label());
     }
 }

@@ -4,7 +4,7 @@ import java.util.List;
 
 /** Curves over two axes. Bands lie under the curves and marks over them, whatever the order of the calls. */
 final class LinePlot {
-    private static final int LEFT = 72;
+    private static final int LEFT = 76;
     private static final int RIGHT = 22;
     private static final int TOP = 30;
     private static final int BOTTOM = 44;

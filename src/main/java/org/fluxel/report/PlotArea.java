@@ -4,7 +4,7 @@ package org.fluxel.report;
 record PlotArea(double left, double top, double width, double height, Axis across, Axis up) {
     private static final int TICK_LENGTH = 4;
     private static final int WIDTH_PER_TICK = 80;
-    private static final int HEIGHT_PER_TICK = 42;
+    private static final int HEIGHT_PER_TICK = 40;
 
     double x(double value) {
         return left + width * across.fraction(value);

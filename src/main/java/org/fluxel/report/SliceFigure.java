@@ -12,14 +12,14 @@ import org.fluxel.data.Volume;
  * upwards, so the subject's left is on the left. Cells that are zero are left clear.
  */
 final class SliceFigure {
-    private static final int SIDE = 258;
+    private static final int SIDE = 262;
     private static final int GAP = 56;
     private static final int TOP = 30;
     private static final int BOTTOM = 44;
-    private static final int LETTER_INSET = 11;
+    private static final int LETTER_INSET = 13;
     private static final int CROSSHAIR_GAP = 7;
     /** Leaves room for the letters beside the outline. */
-    private static final double MARGIN = 1.2;
+    private static final double MARGIN = 1.22;
 
     private static final List<String> AXES = List.of("x", "y", "z");
     private static final List<View> VIEWS =
