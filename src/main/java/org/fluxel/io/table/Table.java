@@ -13,6 +13,7 @@ import org.fluxel.model.InputException;
 /** A table as a person saved it, with columns found by name. What could be read in two ways is refused. */
 public final class Table {
     private static final int LONGEST_QUOTED = 40;
+    private static final List<String> TOTALS = List.of("total", "totals", "grand_total", "sum");
 
     private final Path path;
     private final Header header;
@@ -35,6 +36,7 @@ public final class Table {
         Table table = new Table(path, Header.find(path, lines, required));
         table.parse(String.join("\n", lines.subList(table.header.line(), lines.size())));
         table.checkWidths();
+        table.refuseTotals();
         return table;
     }
 
@@ -92,6 +94,17 @@ public final class Table {
             }
             if (row.cells().stream().anyMatch(this::swallowsRows)) {
                 throw new InputException(at(row.line()) + "a quotation mark is not closed in its row. Remove it.");
+            }
+        }
+    }
+
+    /** A spreadsheet's closing sum would pass for one more row of data. */
+    private void refuseTotals() {
+        if (rows.size() > 1) {
+            Row last = rows.get(rows.size() - 1);
+            if (TOTALS.contains(Header.columnName(last.cell(0)))) {
+                throw new InputException(at(last.line()) + quoted(last.cell(0))
+                        + " looks like a sum of the rows above. Delete the row, or rename it.");
             }
         }
     }

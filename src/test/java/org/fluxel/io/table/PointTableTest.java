@@ -74,6 +74,7 @@ class PointTableTest {
                 arguments("x\ty\tz\n1\t2\t3", "no column x_mm or y_mm or z_mm"),
                 arguments("x_mm,y_mm,z_m\n1,2,3", "no column z_mm."),
                 arguments("x_mm,y_mm,z_mm\n", "no points"),
+                arguments("name,x_mm,y_mm,z_mm\na,1,2,3\nTotal:,1,2,3", "line 3: \"Total:\" looks like a sum"),
                 arguments("x_mm,y_mm,z_mm,X_MM\n1,2,3,4", "line 1: two columns are named x_mm"),
                 arguments("Title\nx_mm,y_mm,z_mm\n\n1,2,3\n1,2,3d", "line 5: z_mm is \"3d\""),
                 arguments("x_mm,y_mm,z_mm\n1,NaN,3", "y_mm is \"NaN\""),
