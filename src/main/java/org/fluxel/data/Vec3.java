@@ -1,7 +1,5 @@
 package org.fluxel.data;
 
-import java.util.Locale;
-
 /** A point in metres, or a direction, in the frame {@code F}. */
 public record Vec3<F extends Frame>(double x, double y, double z) {
     public static <F extends Frame> Vec3<F> ofMillimetres(double x, double y, double z) {
@@ -46,6 +44,7 @@ public record Vec3<F extends Frame>(double x, double y, double z) {
 
     /** For messages: "(x, y, z) mm". */
     public String inMillimetres() {
-        return String.format(Locale.ROOT, "(%.1f, %.1f, %.1f) mm", x * 1000, y * 1000, z * 1000);
+        return "(" + Math.round(x * 1e4) / 10.0 + ", " + Math.round(y * 1e4) / 10.0 + ", " + Math.round(z * 1e4) / 10.0
+                + ") mm";
     }
 }

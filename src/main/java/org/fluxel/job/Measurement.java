@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.fluxel.compute.Engine;
 import org.fluxel.data.Average;
 import org.fluxel.data.Channel;
@@ -47,15 +46,7 @@ record Measurement(
         List<String> noisy = covariance == null ? List.of() : covariance.bads();
         List<Channel> channels =
                 choice.pick(recording.setup(), settings.file(), c -> !c.bad() && !noisy.contains(c.name()));
-        if (covariance != null) {
-            List<String> missing =
-                    Names.missing(channels.stream().map(Channel::name).toList(), covariance.channels());
-            if (!missing.isEmpty()) {
-                throw new InputException(
-                        "The covariance " + settings.noiseCovariance() + " lacks the channels " + Names.some(missing)
-                                + ".\nUse this recording's covariance, or leave them out with --bads or --sensors.");
-            }
-        }
+
         Response response = Response.of(average, recording.setup(), channels, settings, listener);
         return new Measurement(settings, recording.setup(), channels, response, covariance);
     }
@@ -125,25 +116,10 @@ record Measurement(
 
     Whitener whitener(Engine engine, Listener listener) {
         Matrix projector = projector(engine);
-        Matrix noise = covariance != null ? pick(covariance) : estimate(projector, listener);
+        Matrix noise = covariance != null
+                ? StoredNoise.pick(covariance, Objects.requireNonNull(settings.noiseCovariance()), channels)
+                : estimate(projector, listener);
         return Whitener.of(channels, noise, projector, setup.sssRank(), settings.rank(), engine);
-    }
-
-    private Matrix pick(Covariance stored) {
-        int[] at = Names.indices(names(), stored.channels());
-        Matrix picked = Matrix.of(at.length, at.length, (i, j) -> stored.values()[at[i]][at[j]]);
-        List<String> broken = IntStream.range(0, at.length)
-                .filter(i -> !(picked.get(i, i) > 0 && Double.isFinite(picked.get(i, i))))
-                .mapToObj(i -> channels.get(i).name())
-                .toList();
-        if (!broken.isEmpty() || !Double.isFinite(picked.norm())) {
-            throw new InputException("The covariance " + settings.noiseCovariance()
-                    + (broken.isEmpty()
-                            ? " holds NaN or infinite values. Compute it again."
-                            : " has a zero, negative or NaN variance for " + Names.some(broken)
-                                    + ". Leave them out with --bads."));
-        }
-        return picked;
     }
 
     /** The average's own baseline is quieter than a single trial by the number of trials. */

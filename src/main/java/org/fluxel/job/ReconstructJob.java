@@ -16,6 +16,7 @@ import org.fluxel.io.json.JsonFile;
 import org.fluxel.model.Method;
 import org.fluxel.model.Peak;
 import org.fluxel.model.Reduction;
+import org.fluxel.report.ReportWriter;
 
 /** From a recording to a result folder. */
 public record ReconstructJob(
@@ -62,6 +63,8 @@ public record ReconstructJob(
                 Image image = Image.of(this, measurement, forward, voxels, operator, files, engine);
                 journal.finished("image");
                 warnOfDoubtfulPeak(image, journal);
+                ReportWriter.write(
+                        staged.path().resolve(Summaries.REPORT), ImageReports.of(image, files.peakVolume(), journal));
                 journal.finished("report");
                 List<String> written = files.finish(output.compress(), compute.threads());
                 journal.finished("write");

@@ -11,7 +11,7 @@ import org.fluxel.math.Svd;
 
 /** Tiles that stay in a core's cache, with SIMD or plain kernels and OpenBLAS. */
 public final class CpuBackend implements Backend {
-    private static final int TILE_VOXELS = Integer.getInteger("tile", 256);
+    private static final int TILE_VOXELS = 256;
     private static final int PART_VOXELS = 4096;
 
     private final int threads;

@@ -29,7 +29,7 @@ public final class FloatVectorKernels implements FloatKernels {
         FloatVector x = FloatVector.fromArray(SPECIES, points[0], v);
         FloatVector y = FloatVector.fromArray(SPECIES, points[1], v);
         FloatVector z = FloatVector.fromArray(SPECIES, points[2], v);
-        FloatVector one = FloatVector.broadcast(SPECIES, (float) 1);
+        FloatVector one = FloatVector.broadcast(SPECIES, 1);
         FloatVector sumX = FloatVector.zero(SPECIES);
         FloatVector sumY = sumX;
         FloatVector sumZ = sumX;
@@ -90,7 +90,7 @@ public final class FloatVectorKernels implements FloatKernels {
                 termsByDepth[(int) (q.reduceLanes(VectorOperators.MAX) * ShellKernel.DEPTH_BINS)] * ShellKernel.STRIDE;
         FloatVector minusQ = q.neg();
         FloatVector lagging = FloatVector.zero(SPECIES);
-        FloatVector current = FloatVector.broadcast(SPECIES, (float) 1);
+        FloatVector current = FloatVector.broadcast(SPECIES, 1);
         FloatVector alongElectrode = lagging;
         FloatVector alongSource = lagging;
         for (int l = 0; l < end; l += ShellKernel.STRIDE) {
