@@ -9,15 +9,20 @@ public final class Jobs {
 
     private Jobs() {}
 
-    /** Strings are split at spaces; other arguments stay whole. */
+    /** Arrays are flattened and strings split at spaces; other arguments stay whole. */
     public static Object[] words(Object... arguments) {
         return Stream.of(arguments)
                 .flatMap(argument -> argument instanceof Object[] many
-                        ? Stream.of(many)
+                        ? Stream.of(words(many))
                         : argument instanceof String text
                                 ? Stream.of(text.split(" ")).filter(word -> !word.isEmpty())
                                 : Stream.of(argument))
                 .toArray();
+    }
+
+    /** An argument that keeps its spaces. */
+    public static Object whole(String argument) {
+        return new StringBuilder(argument);
     }
 
     /** The standard job's recording, covariance, condition, baseline and sphere, and further flags. */
@@ -27,7 +32,8 @@ public final class Jobs {
                 Prerequisites.shared("sample/audvis-ave.fif"),
                 "--noise-cov",
                 Prerequisites.shared("sample/audvis-cov.fif"),
-                new Object[] {"--condition", "Right visual"},
+                "--condition",
+                whole("Right visual"),
                 "--baseline :0",
                 STANDARD_SPHERE,
                 words(flags));
