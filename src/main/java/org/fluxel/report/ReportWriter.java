@@ -79,7 +79,7 @@ public final class ReportWriter {
     private void addCourse() {
         double[] course = Numbers.scaled(peak.course(), report.quantity().factor());
         LinePlot plot = new LinePlot(
-                        "At the peak's voxel",
+                        "The peak's voxel",
                         Page.WIDTH,
                         PLOT_HEIGHT,
                         timeAxis(windowMs),
@@ -88,7 +88,7 @@ public final class ReportWriter {
                 .rule(peakMs)
                 .mark(Pen.SECOND, peakMs, peakValue);
         page.section(
-                "Time course", "The image's value at each sample of the window." + ruleCaption(), List.of(plot.draw()));
+                "Time course", "The voxel's value at each sample of the window." + ruleCaption(), List.of(plot.draw()));
     }
 
     private void addSensors() {
@@ -137,9 +137,9 @@ public final class ReportWriter {
                 .rule(peakMs);
         page.section(
                 "Fit",
-                "The data against the field that the estimated currents predict, both whitened: noise alone has a power"
-                        + " near 1. Regularisation leaves most noise unexplained, so the fit"
-                        + " is best where the signal is strong.",
+                "The data against the field that the estimated currents predict, both whitened: noise that matches"
+                        + " the covariance has a power of 1. Regularisation leaves part of the data unexplained on"
+                        + " purpose, so the fit is best where the signal is strong.",
                 List.of(powers.draw(), explained.draw()));
     }
 
