@@ -1,4 +1,4 @@
-"""Prints a NIfTI image as nibabel sees it: the header, and the place and values of every cell that is not zero."""
+"""Prints a NIfTI image as nibabel sees it: the header, and every cell that is not zero."""
 
 import json
 import sys
