@@ -3,9 +3,9 @@ OUT := ../target/host-cuda
 CXX := g++
 CXXFLAGS := -std=c++20 -O2 -fPIC -fno-plt -fno-semantic-interposition -Wall -Wextra -Werror -MMD -MP -I.
 
-# The thread sanitiser's instrumentation, without its library: core/access.cpp receives every load and store.
+# The sanitisers' instrumentation, without their libraries: core/access.cpp receives every load and store.
 # The optimiser must not invent loads that the source does not make.
-KERNEL_FLAGS := -fsanitize=thread --param tsan-instrument-func-entry-exit=0 -fno-tree-loop-im \
+KERNEL_FLAGS := -fsanitize=thread,alignment --param tsan-instrument-func-entry-exit=0 -fno-tree-loop-im \
     -fno-hoist-adjacent-loads -fno-strict-aliasing -fno-math-errno -fvisibility=hidden -Wno-unknown-pragmas
 
 # Static and hidden, so that it never meets the OpenBLAS that the JVM loads.

@@ -1,5 +1,5 @@
 // Checks every load and store of a kernel: bounds and alignment, and races in shared memory.
-// g++ calls the __tsan functions at the end of this file before each one.
+// g++ calls the sanitiser hooks at the end of this file before each one.
 #include "core/grid.h"
 
 namespace host_cuda {
@@ -46,10 +46,6 @@ bool ordered(Touch earlier) {
               nearest.start == shared.start ? "shared memory" : "an allocation", nearest.bytes));
 }
 
-[[noreturn, gnu::cold, gnu::noinline]] void misaligned(Access access, size_t bytes) {
-    trap(MISALIGNED_ADDRESS, text("misaligned %s of %zu bytes", verb(access), bytes));
-}
-
 [[gnu::always_inline]] inline void record(Access access, History& history) {
     const Touch now{running.now, running.thread};
     if (!ordered(history.write)) {
@@ -67,13 +63,10 @@ bool ordered(Touch earlier) {
     }
 }
 
-[[gnu::always_inline]] inline void check(Access access, const void* address, size_t bytes, size_t alignment) {
+[[gnu::always_inline]] inline void check(Access access, const void* address, size_t bytes) {
     const char* at = static_cast<const char*>(address);
     if (running.stack.holds(at, bytes)) {
         return;
-    }
-    if (reinterpret_cast<uintptr_t>(at) % alignment != 0) {
-        misaligned(access, bytes);
     }
     if (shared.holds(at, bytes)) {
         for (size_t offset = 0; offset < bytes; offset += 4) {
@@ -104,15 +97,15 @@ void watch(const Launch& launch) {
 
 // Atomics do not race with each other, so they count as reads of shared memory.
 void check_atomic(const void* address, int bytes) {
-    check(ATOMIC, address, bytes, bytes);
+    check(ATOMIC, address, bytes);
 }
 
 #define HOST_CUDA_HOOKS(bytes)                           \
     extern "C" void __tsan_read##bytes(void* address) {  \
-        check(READ, address, bytes, bytes);              \
+        check(READ, address, bytes);                     \
     }                                                    \
     extern "C" void __tsan_write##bytes(void* address) { \
-        check(WRITE, address, bytes, bytes);             \
+        check(WRITE, address, bytes);                    \
     }
 HOST_CUDA_HOOKS(1)
 HOST_CUDA_HOOKS(2)
@@ -121,11 +114,15 @@ HOST_CUDA_HOOKS(8)
 HOST_CUDA_HOOKS(16)
 
 extern "C" void __tsan_read_range(void* address, size_t bytes) {
-    check(READ, address, bytes, 1);
+    check(READ, address, bytes);
 }
 
 extern "C" void __tsan_write_range(void* address, size_t bytes) {
-    check(WRITE, address, bytes, 1);
+    check(WRITE, address, bytes);
+}
+
+extern "C" void __ubsan_handle_type_mismatch_v1(void*, void* address) {
+    trap(MISALIGNED_ADDRESS, text("%p is misaligned for its type", address));
 }
 
 extern "C" void __tsan_init() {}

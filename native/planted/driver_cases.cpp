@@ -78,6 +78,14 @@ void leak(Bench& bench, int wrong) {
     }
 }
 
+// Takes all that is reported free. To ask for more is an error but no violation.
+void memory(Bench& bench, int wrong) {
+    size_t free = 0, total = 0;
+    bench.fresh(25);
+    ok(cuMemGetInfo_v2(&free, &total));
+    bench.fresh(free / sizeof(double) + wrong);
+}
+
 void leaked_context(Bench& bench, int wrong) {
     ok(cuDevicePrimaryCtxRetain(&bench.context, 0));
     if (!wrong) {
@@ -96,5 +104,6 @@ const std::vector<Case> DRIVER_CASES = {
     {"use-after-free", use_after_free},
     {"no-context", no_context},
     {"leak", leak},
+    {"memory", memory},
     {"leaked-context", leaked_context},
 };
