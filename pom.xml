@@ -13,6 +13,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <javacpp.version>1.5.13</javacpp.version>
     <openblas.version>0.3.31-${javacpp.version}</openblas.version>
+    <jcuda.version>12.6.0</jcuda.version>
     <double.sources>${project.build.directory}/generated-sources/double</double.sources>
     <classes.folder>classes-unchecked</classes.folder>
     <!-- True turns a test that lacks a prerequisite from a skip into a failure. -->
@@ -67,9 +68,35 @@
       <version>${javacpp.version}</version>
       <classifier>${blas.platform}</classifier>
     </dependency>
+    <!-- Without their natives, which exist for two platforms only and come with the profiles of those. -->
+    <dependency>
+      <groupId>org.jcuda</groupId>
+      <artifactId>jcuda</artifactId>
+      <version>${jcuda.version}</version>
+      <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.jcuda</groupId>
+      <artifactId>jcublas</artifactId>
+      <version>${jcuda.version}</version>
+      <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
+    </dependency>
+    <!-- The newest jar published; it loads the natives of the jcuda jar's version. -->
+    <dependency>
+      <groupId>org.jcuda</groupId>
+      <artifactId>jcusolver</artifactId>
+      <version>11.7.0</version>
+      <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
+    </dependency>
     <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter</artifactId>
+      <version>6.1.3</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.junit.platform</groupId>
+      <artifactId>junit-platform-launcher</artifactId>
       <version>6.1.3</version>
       <scope>test</scope>
     </dependency>
@@ -110,6 +137,7 @@
         <directory>.</directory>
         <includes>
           <include>test-data/demo-*.fif</include>
+          <include>kernels/*</include>
         </includes>
       </resource>
     </resources>
@@ -361,6 +389,26 @@
       <properties>
         <blas.platform>linux-x86_64</blas.platform>
       </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.jcuda</groupId>
+          <artifactId>jcuda-natives</artifactId>
+          <version>${jcuda.version}</version>
+          <classifier>linux-x86_64</classifier>
+        </dependency>
+        <dependency>
+          <groupId>org.jcuda</groupId>
+          <artifactId>jcublas-natives</artifactId>
+          <version>${jcuda.version}</version>
+          <classifier>linux-x86_64</classifier>
+        </dependency>
+        <dependency>
+          <groupId>org.jcuda</groupId>
+          <artifactId>jcusolver-natives</artifactId>
+          <version>${jcuda.version}</version>
+          <classifier>linux-x86_64</classifier>
+        </dependency>
+      </dependencies>
     </profile>
     <profile>
       <id>linux-arm64</id>
@@ -397,6 +445,26 @@
       <properties>
         <blas.platform>windows-x86_64</blas.platform>
       </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.jcuda</groupId>
+          <artifactId>jcuda-natives</artifactId>
+          <version>${jcuda.version}</version>
+          <classifier>windows-x86_64</classifier>
+        </dependency>
+        <dependency>
+          <groupId>org.jcuda</groupId>
+          <artifactId>jcublas-natives</artifactId>
+          <version>${jcuda.version}</version>
+          <classifier>windows-x86_64</classifier>
+        </dependency>
+        <dependency>
+          <groupId>org.jcuda</groupId>
+          <artifactId>jcusolver-natives</artifactId>
+          <version>${jcuda.version}</version>
+          <classifier>windows-x86_64</classifier>
+        </dependency>
+      </dependencies>
     </profile>
   </profiles>
 </project>

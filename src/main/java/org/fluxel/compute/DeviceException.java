@@ -11,6 +11,11 @@ public final class DeviceException extends RuntimeException {
         this.outOfMemory = outOfMemory;
     }
 
+    @Override
+    public String getMessage() {
+        return String.valueOf(super.getMessage());
+    }
+
     /** True if smaller tiles may help. */
     public boolean outOfMemory() {
         return outOfMemory;

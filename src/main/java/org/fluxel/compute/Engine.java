@@ -76,7 +76,10 @@ public final class Engine implements AutoCloseable {
             return work.apply(backend);
         } catch (DeviceException e) {
             if (fallback == null) {
-                throw e;
+                DeviceException explained = new DeviceException(
+                        "The GPU failed (" + e.getMessage() + "). Use --backend auto or cpu.", e.outOfMemory());
+                explained.initCause(e);
+                throw explained;
             }
             listener.warn("The GPU failed (" + e.getMessage() + "); finishing on the CPU.");
             backend.close();

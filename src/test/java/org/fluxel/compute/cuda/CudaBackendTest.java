@@ -1,0 +1,25 @@
+package org.fluxel.compute.cuda;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.fluxel.compute.BackendConformance;
+import org.fluxel.testing.Outcome;
+import org.junit.jupiter.api.Test;
+import org.junit.platform.commons.annotation.Testable;
+import org.junit.platform.commons.support.AnnotationSupport;
+
+class CudaBackendTest {
+    @Test
+    void passesEveryConformanceCaseUnderTheRig() {
+        List<String> expected = Stream.of(BackendConformance.class, CudaCases.class)
+                .flatMap(suite -> Stream.of(suite.getDeclaredMethods()))
+                .filter(method -> AnnotationSupport.isAnnotated(method, Testable.class))
+                .map(method -> "SUCCESSFUL " + method.getName())
+                .toList();
+        Outcome outcome = RigJvm.run("", CudaCases.class).succeeded();
+        assertThat(expected).hasSizeGreaterThan(10);
+        assertThat(outcome.out().lines().distinct()).as(outcome.err()).containsExactlyInAnyOrderElementsOf(expected);
+    }
+}

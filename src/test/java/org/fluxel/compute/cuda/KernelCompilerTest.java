@@ -1,0 +1,59 @@
+package org.fluxel.compute.cuda;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class KernelCompilerTest {
+    private static final Pattern KERNEL =
+            Pattern.compile("__global__ void (?:__launch_bounds__\\(\\w+\\)\\s+)?(\\w+)\\(");
+
+    @Test
+    void nvrtcCompilesEveryKernelForEveryArchitectureAndFloatsSpillNothing() throws IOException {
+        List<String> kernels = new ArrayList<>();
+        for (Path file : LibrarySearch.matches(Path.of("kernels"), "*.cu")) {
+            KERNEL.matcher(Files.readString(file)).results().forEach(found -> kernels.add(found.group(1)));
+        }
+        assertThat(kernels).contains("sarvas", "shells");
+
+        // No compiler knows sm_990, which stands for a GPU newer than NVRTC.
+        String report = RigJvm.run("", KernelReport.class, 70, 80, 89, 90, 120, 990)
+                .succeeded()
+                .out();
+        Files.writeString(Path.of("target/kernel-registers.txt"), report);
+        for (String kernel : kernels) {
+            for (int architecture : new int[] {70, 80, 89, 90, 120}) {
+                assertThat(report)
+                        .containsPattern("sm_" + architecture + " FLOAT " + kernel + " registers=\\d+ spilled=0\n")
+                        .contains("sm_" + architecture + " DOUBLE " + kernel + " registers=");
+            }
+            assertThat(report).contains("sm_990 FLOAT " + kernel + " PTX");
+        }
+    }
+
+    @Test
+    void theCacheServesOnlyWholeImagesOfTheSameRecipe(@TempDir Path folder) throws IOException {
+        KernelCache cache = new KernelCache(folder.resolve("kernels"));
+        assertThat(cache.get("a", () -> new byte[] {1, 2})).containsExactly(1, 2);
+        assertThat(cache.get("a", () -> new byte[] {3})).containsExactly(1, 2);
+        Path file = LibrarySearch.matches(cache.folder(), "*").get(0);
+        assertThat(cache.get("b", () -> new byte[] {4})).containsExactly(4);
+
+        byte[] damaged = Files.readAllBytes(file);
+        damaged[damaged.length - 1]++;
+        Files.write(file, damaged);
+        assertThat(cache.get("a", () -> new byte[] {5})).containsExactly(5);
+        Files.write(file, new byte[0]);
+        assertThat(cache.get("a", () -> new byte[] {6})).containsExactly(6);
+
+        assertThat(new KernelCache(file.resolve("unwritable")).get("a", () -> new byte[] {7}))
+                .containsExactly(7);
+    }
+}

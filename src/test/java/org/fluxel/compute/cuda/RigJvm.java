@@ -1,0 +1,29 @@
+package org.fluxel.compute.cuda;
+
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.fluxel.testing.HostRig;
+import org.fluxel.testing.Outcome;
+
+/** A JVM with this one's classes under the host rig, which a process must be started in. */
+final class RigJvm {
+    private RigJvm() {}
+
+    static Outcome run(String settings, Class<?> main, Object... arguments) {
+        return HostRig.run(settings, command(Stream.of(), main, arguments).toArray());
+    }
+
+    static Stream<Object> command(Stream<String> flags, Class<?> main, Object... arguments) {
+        Stream<Object> java = Stream.of(
+                "env",
+                "XDG_CACHE_HOME=" + Path.of("target/cache").toAbsolutePath(),
+                Path.of(System.getProperty("java.home"), "bin", "java"),
+                "--enable-native-access=ALL-UNNAMED",
+                "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED",
+                "-XX:+UseSerialGC",
+                "-cp",
+                System.getProperty("java.class.path"));
+        return Stream.of(java, flags, Stream.of(main.getName()), Stream.of(arguments))
+                .flatMap(words -> words.map(Object.class::cast));
+    }
+}
