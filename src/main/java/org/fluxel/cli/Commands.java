@@ -17,6 +17,8 @@ final class Commands {
         commands.put("reconstruct", ReconstructCommand::new);
         commands.put("leadfield", LeadFieldCommand::new);
         commands.put("simulate", SimulateCommand::new);
+        commands.put("devices", DevicesCommand::new);
+        commands.put("bench", BenchCommand::new);
         boolean named = arguments.length > 0 && commands.containsKey(arguments[0]);
         commands.forEach((name, command) -> {
             if (!named || name.equals(arguments[0])) {

@@ -5,8 +5,14 @@ import picocli.CommandLine.Option;
 
 /** The flags that say where and how to compute. */
 final class ComputeOptions {
-    @Option(names = "--backend", paramLabel = "NAME", description = "auto or cpu. Default: auto.")
+    @Option(
+            names = "--backend",
+            paramLabel = "NAME",
+            description = "auto, cpu or cuda. Default: auto, which is the GPU if one works.")
     ComputeSettings.Processor backend = ComputeSettings.Processor.AUTO;
+
+    @Option(names = "--device", paramLabel = "N", description = "The GPU, as 'fluxel devices' numbers it. Default: 0.")
+    int device;
 
     @Option(names = "--threads", paramLabel = "N", description = "Default: all cores. Results do not depend on it.")
     int threads = ComputeSettings.defaults().threads();
@@ -18,6 +24,6 @@ final class ComputeOptions {
     ComputeSettings.Precision precision = ComputeSettings.Precision.AUTO;
 
     ComputeSettings settings() {
-        return new ComputeSettings(backend, threads, precision);
+        return new ComputeSettings(backend, device, threads, precision);
     }
 }

@@ -4,11 +4,12 @@ import org.fluxel.compute.Scalar;
 import org.jspecify.annotations.Nullable;
 
 /** Where and how the numbers are computed. */
-public record ComputeSettings(Processor backend, int threads, Precision precision) {
+public record ComputeSettings(Processor backend, int device, int threads, Precision precision) {
     /** The back ends. */
     public enum Processor {
         AUTO,
-        CPU
+        CPU,
+        CUDA
     }
 
     /** The number type of tiles. */
@@ -19,11 +20,12 @@ public record ComputeSettings(Processor backend, int threads, Precision precisio
     }
 
     public ComputeSettings {
+        Limits.between("--device", device, 0, 1023);
         Limits.between("--threads", threads, 1, 4096);
     }
 
     public static ComputeSettings defaults() {
-        return new ComputeSettings(Processor.AUTO, Runtime.getRuntime().availableProcessors(), Precision.AUTO);
+        return new ComputeSettings(Processor.AUTO, 0, Runtime.getRuntime().availableProcessors(), Precision.AUTO);
     }
 
     /** Null leaves the choice to the rule. */

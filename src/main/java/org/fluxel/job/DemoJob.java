@@ -20,14 +20,7 @@ public final class DemoJob {
     public static ReconstructJob.Outcome run(Path folder, boolean overwrite, Listener listener) {
         listener.note("Imaging two simulated dipoles from MEG and EEG (test-data/demo-ave.fif).");
         return new ReconstructJob(
-                        new RecordingSettings(
-                                unpack("demo-ave.fif"),
-                                null,
-                                null,
-                                true,
-                                new TimeRange(0, Double.POSITIVE_INFINITY),
-                                unpack("demo-cov.fif"),
-                                null),
+                        recording(),
                         new ChannelSettings(Set.of(), List.of()),
                         new HeadSettings(null, null, null, null, null),
                         new GridSettings(GridSettings.DEFAULT_SPACING_MM / 1000, null),
@@ -35,6 +28,17 @@ public final class DemoJob {
                         ComputeSettings.defaults(),
                         new OutputSettings(folder, overwrite, Reduction.NONE, false, false))
                 .run(listener);
+    }
+
+    static RecordingSettings recording() {
+        return new RecordingSettings(
+                unpack("demo-ave.fif"),
+                null,
+                null,
+                true,
+                new TimeRange(0, Double.POSITIVE_INFINITY),
+                unpack("demo-cov.fif"),
+                null);
     }
 
     private static Path unpack(String name) {

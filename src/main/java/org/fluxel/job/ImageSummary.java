@@ -54,6 +54,7 @@ final class ImageSummary {
         settings.put("vectors", job.output().vectors());
         settings.put("compress", job.output().compress());
         settings.put("backend", Summaries.word(job.compute().backend()));
+        settings.put("device", job.compute().device());
         settings.put("threads", job.compute().threads());
         settings.put("precision", Summaries.word(job.compute().precision()));
         return settings;

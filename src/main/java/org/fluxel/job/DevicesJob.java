@@ -1,0 +1,84 @@
+package org.fluxel.job;
+
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import org.fluxel.compute.DeviceException;
+import org.fluxel.compute.cpu.CpuBackend;
+import org.fluxel.compute.cuda.CudaInstallation;
+import org.fluxel.compute.cuda.Gpu;
+import org.fluxel.compute.cuda.NvidiaLibrary;
+import org.fluxel.data.Listener;
+
+/** Says what there is to compute on, and what to install for a GPU. */
+public final class DevicesJob {
+    private final List<String> lines = new ArrayList<>();
+
+    private DevicesJob() {}
+
+    public static String run(Listener listener) {
+        DevicesJob job = new DevicesJob();
+        job.add(
+                "CPU",
+                CpuBackend.tuned(ComputeSettings.defaults().threads(), listener).description());
+        String advice = NvidiaLibrary.platformHasCuda()
+                ? job.surveyCuda()
+                : "Fluxel will use the CPU: CUDA needs Linux or Windows on x86-64.";
+        return String.join("\n", job.lines) + "\n\n" + advice;
+    }
+
+    private String surveyCuda() {
+        Set<NvidiaLibrary> missing = EnumSet.noneOf(NvidiaLibrary.class);
+        for (NvidiaLibrary library : NvidiaLibrary.values()) {
+            try {
+                add(library.title(), CudaInstallation.load(library));
+            } catch (DeviceException e) {
+                add(library.title(), e.getMessage());
+                missing.add(library);
+            }
+        }
+        boolean ready = !missing.contains(NvidiaLibrary.DRIVER) && surveyGpus(missing.isEmpty());
+        String advice = ready ? "Fluxel will use GPU 0." : "Fluxel will use the CPU.";
+        if (missing.remove(NvidiaLibrary.DRIVER)) {
+            advice += "\nFor an NVIDIA GPU, install its driver, version 525 or later.";
+        }
+        if (!missing.isEmpty()) {
+            advice += "\nFor the libraries, install the CUDA 12 toolkit, or run:\n  " + NvidiaLibrary.INSTALL;
+        }
+        return advice;
+    }
+
+    /** Returns whether the default GPU works. */
+    private boolean surveyGpus(boolean librariesPresent) {
+        List<Gpu> gpus;
+        try {
+            gpus = CudaInstallation.gpus();
+        } catch (DeviceException e) {
+            add("GPU", e.getMessage());
+            return false;
+        }
+        if (gpus.isEmpty()) {
+            add("GPU", "the driver finds none; check nvidia-smi and CUDA_VISIBLE_DEVICES");
+        }
+        boolean ready = false;
+        for (Gpu gpu : gpus) {
+            add("GPU " + gpu.index(), gpu.description());
+            if (librariesPresent) {
+                try {
+                    Backends.checkedGpu(gpu.index()).close();
+                    add("", "passes the self-check");
+                    ready |= gpu.index() == 0;
+                } catch (DeviceException e) {
+                    add("", "unusable: " + e.getMessage());
+                }
+            }
+        }
+        return ready;
+    }
+
+    private void add(String label, String text) {
+        lines.add(String.format(Locale.ROOT, "%-15s%s", label, text));
+    }
+}

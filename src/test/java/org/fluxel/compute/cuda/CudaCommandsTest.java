@@ -1,0 +1,210 @@
+package org.fluxel.compute.cuda;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.fluxel.testing.Closeness.assertClose;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.fluxel.cli.Main;
+import org.fluxel.testing.HostRig;
+import org.fluxel.testing.Jobs;
+import org.fluxel.testing.Outcome;
+import org.fluxel.testing.Written;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The command line under the rig, which also fails a process that leaks or breaks one of CUDA's rules. */
+class CudaCommandsTest {
+    private static final Object[] SMALL_JOB =
+            Jobs.demo("reconstruct", "--spacing 14 --window 90:110 --method mne --depth 0.8");
+
+    /** More than the self-check's launches, and fewer than the small job's. */
+    private static final String FAULT = "fault_after=9";
+
+    private static double[][] onTheCpu = {};
+
+    @TempDir
+    Path folder;
+
+    @BeforeAll
+    static void computeOnTheCpu(@TempDir Path scratch) {
+        HostRig.require();
+        onTheCpu =
+                Jobs.result(scratch.resolve("cpu"), SMALL_JOB, "--backend cpu").frames();
+    }
+
+    private Outcome smallJob(String settings, String flags) {
+        return RigJvm.run(settings, Main.class, Jobs.words(SMALL_JOB, flags, "--out", folder.resolve("out")));
+    }
+
+    private void assertImagedOn(String backend) {
+        Written written = new Written(folder.resolve("out"));
+        assertThat(written.summary().get("backend").asText()).isEqualTo(backend);
+        assertClose(written.frames(), onTheCpu, 1e-3);
+    }
+
+    private void assertRefused(Outcome outcome, int status, String reason) {
+        assertThat(outcome.status()).as(outcome.err()).isEqualTo(status);
+        assertThat(outcome.err().substring(outcome.err().indexOf("error: ")))
+                .hasLineCount(2)
+                .contains(reason, "cpu");
+        assertThat(folder).isEmptyDirectory();
+    }
+
+    private static JsonNode read(Path report) throws IOException {
+        return new ObjectMapper().readTree(report.toFile());
+    }
+
+    @Test
+    void theStandardJobMatchesTheCpuAndKeepsItsLeadFieldOnTheDevice() throws IOException {
+        Object[] job = Jobs.standard("reconstruct", "--window 50:150 --grid-radius 76 --spacing 8 --depth 0");
+        Written cpu = Jobs.result(folder.resolve("cpu"), job, "--backend cpu");
+        Written cuda = new Written(folder.resolve("cuda"));
+        Path report = folder.resolve("rig.json");
+        RigJvm.run("report=" + report, Main.class, Jobs.words(job, "--backend cuda --out", cuda.folder()))
+                .succeeded();
+
+        JsonNode summary = cuda.summary();
+        assertThat(summary.get("backend").asText()).isEqualTo("cuda");
+        assertThat(summary.get("processor").asText()).contains("host rig");
+        assertThat(summary.at("/settings/device").asInt(-1)).isZero();
+        assertClose(cuda.frames(), cpu.frames(), 1e-3);
+
+        long voxels = summary.get("voxels").asLong();
+        long channels = summary.get("channels").asLong();
+        long samples = summary.get("samples").asLong();
+        // The voxels' positions, and about eight points of eight numbers for a channel.
+        long geometry = Float.BYTES * (3 * voxels + 64 * channels);
+        // Two eigenproblems and their vectors, and the Gram sum; then the norm's factor and the imaging kernel.
+        long matrices = Double.BYTES * 5 * channels * channels + Float.BYTES * channels * (channels + samples);
+        long image = Float.BYTES * voxels * samples;
+        long bound = 2 * (geometry + matrices + image);
+        long copied = read(report).get("bytes_to_device").asLong()
+                + read(report).get("bytes_to_host").asLong();
+        assertThat(copied).isBetween(image, bound);
+        assertThat(copied + Float.BYTES * 3 * voxels * channels)
+                .as("with one lead field more")
+                .isGreaterThan(bound);
+    }
+
+    @Test
+    void autoTakesAWorkingGpuInDoublePrecisionToo() {
+        assertThat(smallJob("", "--precision double").succeeded().err()).doesNotContain("CPU");
+        assertImagedOn("cuda");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "devices=0, '', the NVIDIA driver finds no GPU",
+        "'', --device 1, there is no GPU 1",
+        "memory=1000, '', out of GPU memory",
+        "corrupt=1, '', self-check differs"
+    })
+    void anUnusableGpuIsAnErrorOrOneLineUnderAuto(String settings, String flags, String reason) {
+        assertRefused(smallJob(settings, flags + " --backend cuda"), 2, reason);
+        assertUsedTheCpu(smallJob(settings, flags), reason);
+    }
+
+    private void assertUsedTheCpu(Outcome outcome, String reason) {
+        assertThat(outcome.succeeded().err().lines().filter(line -> line.contains("CPU")))
+                .singleElement()
+                .asString()
+                .startsWith("Using the CPU: ")
+                .contains(reason);
+        assertImagedOn("cpu");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "driver, libcuda.so.1, install its driver",
+        "nvrtc, libnvrtc.so.12, pip install",
+        "cublas, libcublas.so.12, pip install",
+        "cusolver, libcusolver.so.11, pip install"
+    })
+    void aMissingLibraryIsNamedWithItsRemedy(String library, String file, String remedy) {
+        assumeTrue(LibrarySearch.ofThisMachine().library(file).isEmpty(), "this machine has the real " + file);
+        Object[] job = Jobs.words(SMALL_JOB, "--out", folder.resolve("out"));
+        assertRefused(without(library, Stream.of(), Jobs.words(job, "--backend cuda")), 2, file);
+        assertThat(without(library, Stream.of(), "devices").succeeded().out())
+                .contains(file, remedy, "will use the CPU");
+
+        Outcome auto = without(library, Stream.of("-Xlog:class+load"), job);
+        assertUsedTheCpu(auto, file);
+        assertThat(auto.out().contains(" jcuda.")).as("JCuda was loaded").isEqualTo(!library.equals("driver"));
+    }
+
+    private static Outcome without(String library, Stream<String> flags, Object... arguments) {
+        return HostRig.run(
+                "",
+                Stream.concat(Stream.of("--without", library), RigJvm.command(flags, Main.class, arguments))
+                        .toArray());
+    }
+
+    @Test
+    void tilesThatDoNotFitAreHalved() throws IOException {
+        Path report = folder.resolve("rig.json");
+        String job = "--backend cuda --sensors eeg";
+        smallJob("report=" + report, job).succeeded();
+        JsonNode roomy = read(report);
+        double[][] expected = new Written(folder.resolve("out")).frames();
+
+        // The driver promises far more than it has, so only a failed allocation can shrink the tiles.
+        long memory = roomy.get("peak_memory").asLong() * 3 / 4;
+        smallJob("memory=" + memory + ",free=8000000000,report=" + report, job + " --overwrite")
+                .succeeded();
+        assertThat(read(report).get("launches").asLong())
+                .isGreaterThan(roomy.get("launches").asLong());
+        assertClose(new Written(folder.resolve("out")).frames(), expected, 1e-4);
+    }
+
+    @Test
+    void tooLittleMemoryForTheJobEndsLikeAFault() {
+        assertRefused(smallJob("memory=500000", "--backend cuda"), 1, "out of GPU memory");
+        assertThat(smallJob("memory=500000", "").succeeded().err())
+                .contains("out of GPU memory", "finishing on the CPU");
+        assertImagedOn("cuda+cpu");
+    }
+
+    @Test
+    void aFaultInMidRunIsAnErrorOrFinishesOnTheCpu() {
+        assertRefused(smallJob(FAULT, "--backend cuda"), 1, "The GPU failed (CUDA_ERROR_ILLEGAL_ADDRESS");
+        assertThat(smallJob(FAULT, "").succeeded().err()).contains("warning: The GPU failed", "finishing on the CPU");
+        assertImagedOn("cuda+cpu");
+    }
+
+    @Test
+    void devicesListsTheLibrariesAndChecksTheGpu() {
+        assertThat(RigJvm.run("", Main.class, "devices").succeeded().out())
+                .contains(
+                        "libcuda.so.1",
+                        "libnvrtc.so.12",
+                        "libcublas.so.12",
+                        "libcusolver.so.11",
+                        "host rig",
+                        "passes the self-check",
+                        "will use GPU 0")
+                .doesNotContain("pip install");
+        assertThat(RigJvm.run("devices=0", Main.class, "devices").succeeded().out())
+                .contains("finds none", "will use the CPU");
+    }
+
+    @Test
+    void benchGivesAVerdict() {
+        Object[] bench = {"bench", "--spacing", 20};
+        assertThat(RigJvm.run("", Main.class, bench).succeeded().out())
+                .contains("whiten", "lead field", "gram", "image", "PASS", "not a GPU's");
+        Outcome wrong = RigJvm.run("corrupt=1", Main.class, bench);
+        assertThat(wrong.status()).isEqualTo(1);
+        assertThat(wrong.out()).as(wrong.err()).contains("FAIL");
+        assertThat(RigJvm.run("devices=0", Main.class, bench).succeeded().out())
+                .contains("nothing was compared")
+                .doesNotContain("PASS");
+    }
+}
