@@ -18,6 +18,8 @@
     <classes.folder>classes-unchecked</classes.folder>
     <!-- True turns a test that lacks a prerequisite from a skip into a failure. -->
     <fluxel.requireAll>false</fluxel.requireAll>
+    <!-- False lists all warnings at once: failing stops at the first class that has one. -->
+    <fluxel.failOnWarning>true</fluxel.failOnWarning>
   </properties>
 
   <dependencies>
@@ -334,7 +336,7 @@
               <execution>
                 <id>default-compile</id>
                 <configuration>
-                  <failOnWarning>true</failOnWarning>
+                  <failOnWarning>${fluxel.failOnWarning}</failOnWarning>
                 </configuration>
               </execution>
             </executions>

@@ -12,8 +12,8 @@ struct alignas(16) Degree {
 // voxel needs: deeper ones only gain accuracy, and no thread diverges.
 extern "C" __global__ void __launch_bounds__(THREADS)
     shells(const real* __restrict__ electrodes, int rows, const real* __restrict__ series,
-           const int* __restrict__ terms_by_depth, int depth_bins, const real* __restrict__ points, int count,
-           real* __restrict__ out) {
+           const int* __restrict__ terms_by_depth, int depth_bins, int monopoles, const real* __restrict__ points,
+           int count, real* __restrict__ out) {
     __shared__ Degree degrees[THREADS];
     __shared__ Point staged[ELECTRODES];
 
@@ -60,7 +60,9 @@ extern "C" __global__ void __launch_bounds__(THREADS)
         }
 #pragma unroll
         for (int i = 0; i < ELECTRODES; i++) {
-            if (first + i < rows) {
+            if (monopoles && first + i < rows && voxel < count) {
+                out[(long long) (first + i) * count + voxel] = along_e[i] - q * along_y[i];
+            } else if (!monopoles && first + i < rows) {
                 const Point e = staged[i];
                 store_vector(out, count, first + i, voxel,
                              {e.x * along_e[i] - y.x * along_y[i], e.y * along_e[i] - y.y * along_y[i],

@@ -1,11 +1,13 @@
 // Weights, norms and reductions of tiles. Lane.java says what each one gives. All are bound by memory.
 #include "common.cuh"
 
-extern "C" __global__ void __launch_bounds__(THREADS) power(real* values, int count, double exponent, double factor) {
+extern "C" __global__ void __launch_bounds__(THREADS)
+    power(real* values, int count, double floor, double exponent, double factor) {
     const int i = thread_column();
     if (i < count) {
         // In double, because the factor may lie outside a float's range. There is only one value a voxel.
-        values[i] = values[i] <= 0 ? 0 : (real) (factor * pow((double) values[i], exponent));
+        const double base = values[i] < floor ? floor : values[i];
+        values[i] = base <= 0 ? 0 : (real) (factor * pow(base, exponent));
     }
 }
 

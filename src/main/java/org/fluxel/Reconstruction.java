@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import org.fluxel.data.Frame;
 import org.fluxel.data.Listener;
+import org.fluxel.data.SourceKind;
 import org.fluxel.data.TimeRange;
 import org.fluxel.data.Vec3;
 import org.fluxel.job.ChannelSettings;
@@ -15,6 +16,7 @@ import org.fluxel.job.InverseSettings;
 import org.fluxel.job.OutputSettings;
 import org.fluxel.job.ReconstructJob;
 import org.fluxel.job.RecordingSettings;
+import org.fluxel.job.RegularisationSettings;
 import org.fluxel.model.Method;
 import org.fluxel.model.Reduction;
 import org.fluxel.model.SensorType;
@@ -37,8 +39,8 @@ public final class Reconstruction {
     private @Nullable Double gridRadius;
     private double spacing = GridSettings.DEFAULT_SPACING_MM / 1000;
     private Method method = Method.DSPM;
-    private double depth = InverseSettings.DEFAULT_DEPTH;
-    private double snr = InverseSettings.DEFAULT_SNR;
+    private @Nullable Double depth;
+    private @Nullable Double snr;
     private Reduction reduction = Reduction.NONE;
     private boolean overwrite;
 
@@ -55,7 +57,11 @@ public final class Reconstruction {
         return this;
     }
 
+    /** One condition; make a reconstruction for each. */
     public Reconstruction condition(String name) {
+        if (name.equals("all")) {
+            throw new org.fluxel.model.InputException("A Reconstruction images one condition. Give its name.");
+        }
         condition = name;
         return this;
     }
@@ -135,13 +141,25 @@ public final class Reconstruction {
      */
     public Result writeTo(Path folder) {
         return new Result(new ReconstructJob(
-                        new RecordingSettings(recording, condition, baseline, true, window, noiseCovariance, null),
+                        new RecordingSettings(
+                                recording,
+                                condition == null ? List.of() : List.of(condition),
+                                baseline,
+                                true,
+                                window,
+                                noiseCovariance,
+                                null),
                         new ChannelSettings(sensors, bads),
                         new HeadSettings(origin, headRadius, null, null, null),
-                        new GridSettings(spacing, gridRadius),
-                        new InverseSettings(method, depth, snr),
+                        new GridSettings(spacing, gridRadius, SourceKind.DIPOLE),
+                        new InverseSettings(
+                                method,
+                                depth,
+                                new RegularisationSettings(null, snr, null, null, null),
+                                InverseSettings.DEFAULT_MEMORY),
                         ComputeSettings.defaults(),
                         new OutputSettings(folder, overwrite, reduction, false, false))
-                .run(Listener.SILENT));
+                .run(Listener.SILENT)
+                .get(0));
     }
 }

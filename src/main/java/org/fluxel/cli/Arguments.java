@@ -1,6 +1,7 @@
 package org.fluxel.cli;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Stream;
 import org.fluxel.data.Frame;
 import org.fluxel.data.TimeRange;
@@ -44,6 +45,15 @@ final class Arguments {
         return TimeRange.ofMilliseconds(
                 ends[0].isBlank() ? Double.NEGATIVE_INFINITY : number(flag, ends[0]),
                 ends[1].isBlank() ? Double.POSITIVE_INFINITY : number(flag, ends[1]));
+    }
+
+    static long bytes(String flag, String text) {
+        var size = java.util.regex.Pattern.compile("(\\d+(?:\\.\\d+)?) ?([KMGT])B?")
+                .matcher(text.strip().toUpperCase(Locale.ROOT));
+        if (!size.matches()) {
+            throw new InputException(flag + " takes a size with its unit, such as 500M or 8G, not '" + text + "'.");
+        }
+        return (long) (Double.parseDouble(size.group(1)) * Math.pow(1000, 1 + "KMGT".indexOf(size.group(2))));
     }
 
     static @Nullable Double metres(@Nullable Double millimetres) {

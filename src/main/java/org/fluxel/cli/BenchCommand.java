@@ -1,6 +1,7 @@
 package org.fluxel.cli;
 
 import org.fluxel.data.Listener;
+import org.fluxel.data.SourceKind;
 import org.fluxel.job.BenchJob;
 import org.fluxel.job.GridSettings;
 import picocli.CommandLine.Command;
@@ -23,7 +24,8 @@ final class BenchCommand extends JobCommand implements IExitCodeGenerator {
 
     @Override
     String run(Listener listener) {
-        BenchJob.Outcome outcome = BenchJob.run(new GridSettings(spacing / 1000, null), compute.settings(), listener);
+        BenchJob.Outcome outcome =
+                BenchJob.run(new GridSettings(spacing / 1000, null, SourceKind.DIPOLE), compute.settings(), listener);
         agreed = outcome.agreed();
         return outcome.text();
     }

@@ -1,5 +1,6 @@
 package org.fluxel.cli;
 
+import org.fluxel.data.SourceKind;
 import org.fluxel.job.GridSettings;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -16,7 +17,10 @@ final class GridOptions {
     @Nullable
     Double radius;
 
+    @Option(names = "--sources", paramLabel = "KIND", description = "dipole, or monopole (EEG only). Default: dipole.")
+    SourceKind sources = SourceKind.DIPOLE;
+
     GridSettings settings() {
-        return new GridSettings(spacing / 1000, Arguments.metres(radius));
+        return new GridSettings(spacing / 1000, Arguments.metres(radius), sources);
     }
 }

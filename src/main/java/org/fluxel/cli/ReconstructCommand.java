@@ -1,7 +1,9 @@
 package org.fluxel.cli;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import org.fluxel.data.Listener;
 import org.fluxel.job.ReconstructJob;
 import org.fluxel.model.Peak;
@@ -56,14 +58,18 @@ final class ReconstructCommand extends JobCommand {
                 .run(listener));
     }
 
-    static String describe(ReconstructJob.Outcome outcome) {
+    static String describe(List<ReconstructJob.Outcome> outcomes) {
+        return outcomes.stream().map(ReconstructCommand::describe).collect(Collectors.joining(System.lineSeparator()));
+    }
+
+    private static String describe(ReconstructJob.Outcome outcome) {
         Peak peak = outcome.peak();
         return String.format(
                 Locale.ROOT,
-                "Imaged %,d voxels. Peak: %.4g at (%.1f, %.1f, %.1f) mm in the %s frame,"
+                "Imaged %,d voxels. Peak: %s at (%.1f, %.1f, %.1f) mm in the %s frame,"
                         + " %.1f ms.%nThe result is in %s; open %s.",
                 outcome.voxels(),
-                peak.value(),
+                outcome.peakText(),
                 peak.xMm(),
                 peak.yMm(),
                 peak.zMm(),

@@ -1,6 +1,8 @@
 package org.fluxel.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.fluxel.data.TimeRange;
 import org.fluxel.job.RecordingSettings;
 import org.fluxel.model.InputException;
@@ -20,9 +22,11 @@ final class RecordingOptions {
     @Nullable
     Path noiseCovariance;
 
-    @Option(names = "--condition", paramLabel = "NAME", description = "Which average. Default: the first.")
-    @Nullable
-    String condition;
+    @Option(
+            names = "--condition",
+            paramLabel = "NAME",
+            description = "Which average; repeat it, or give 'all', for a subfolder each. Default: the first.")
+    List<String> conditions = new ArrayList<>();
 
     @Option(
             names = "--baseline",
@@ -60,6 +64,6 @@ final class RecordingOptions {
         }
         boolean subtract = !"none".equalsIgnoreCase(baseline);
         TimeRange quiet = baseline != null && subtract ? Arguments.times("--baseline", baseline) : null;
-        return new RecordingSettings(file, condition, quiet, subtract, times, noiseCovariance, rank);
+        return new RecordingSettings(file, conditions, quiet, subtract, times, noiseCovariance, rank);
     }
 }

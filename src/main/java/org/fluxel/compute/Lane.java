@@ -35,6 +35,11 @@ public interface Lane {
 
     Matrix read(Tile tile);
 
+    void copy(Tile from, Tile to);
+
+    /** The same queue, for bundles. */
+    StencilLane stencils();
+
     /** Evaluates a field at points (3 × n): out has the kernel's rows, and n columns for each of its components. */
     void evaluate(Session.Field field, Tile points, Tile out);
 
@@ -47,8 +52,15 @@ public interface Lane {
     /** out (1 × n) = each voxel's sum of squares over all rows and components. */
     void voxelEnergies(Tile tile, Tile out);
 
-    /** Each positive entry x becomes factor · x^exponent, and any other 0: a silent voxel gets no weight. */
-    void power(Tile tile, double exponent, double factor);
+    /** Each entry x becomes factor · max(x, floor)^exponent, or 0 if that base is 0: a silent voxel gets no weight. */
+    void power(Tile tile, double floor, double exponent, double factor);
+
+    /**
+     * Multiplies each voxel's three columns by (PᵀP)^exponent, where P is its three columns of the probe. Directions
+     * that
+     * {@link org.fluxel.math.Symmetric3} takes as silent become zero.
+     */
+    void weighByMoments(Tile probe, double exponent, Tile tile);
 
     /** Multiplies all rows and components of each voxel by its weight (1 × n). */
     void scaleVoxels(Tile tile, Tile weights);

@@ -29,7 +29,7 @@ final class PartScheduler<R> {
     /** Starts from the first voxel not yet delivered, so that a failed run can go on in another session. */
     void run(Session session, Session.Tiling tiling, Consumer<R> consumer) {
         int parts = (int) ((pass.voxels() - delivered + (long) tiling.partVoxels() - 1) / tiling.partVoxels());
-        int lanes = Math.max(1, Math.min(tiling.lanes(), parts));
+        int lanes = Math.max(1, Math.min(Math.min(tiling.lanes(), pass.mostLanes()), parts));
         Pass.Plan<R> plan = pass.prepare(session);
         Queue<Pass.Worker<R>> idle = new ConcurrentLinkedQueue<>();
         for (int lane = 0; lane < lanes; lane++) {

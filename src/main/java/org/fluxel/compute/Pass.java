@@ -1,5 +1,7 @@
 package org.fluxel.compute;
 
+import java.util.function.BiConsumer;
+
 /** One sweep over all voxels, written once for every back end. It yields an {@code R} for each part. */
 public interface Pass<R> {
     /** The pass with its constants in a session. */
@@ -14,6 +16,21 @@ public interface Pass<R> {
         void tile(int firstVoxel, int count);
 
         R end();
+
+        /** A worker that keeps what it makes elsewhere, and only says that a part is done. */
+        static Worker<Boolean> of(BiConsumer<Integer, Integer> tile) {
+            return new Worker<>() {
+                @Override
+                public void tile(int firstVoxel, int count) {
+                    tile.accept(firstVoxel, count);
+                }
+
+                @Override
+                public Boolean end() {
+                    return true;
+                }
+            };
+        }
     }
 
     /** For the progress display. */
@@ -26,6 +43,11 @@ public interface Pass<R> {
 
     /** The most voxels whose result the host should hold as one. */
     default int largestPart() {
+        return Integer.MAX_VALUE;
+    }
+
+    /** The most workers that the host has room for. */
+    default int mostLanes() {
         return Integer.MAX_VALUE;
     }
 

@@ -3,6 +3,7 @@ package org.fluxel.compute;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import org.fluxel.data.SourceKind;
 import org.fluxel.math.Matrix;
 
 /** One small tile through both field kernels, a Gram sum and the eigensolver, on a back end and on a trusted one. */
@@ -43,7 +44,7 @@ public final class SelfCheck {
             Tile gain = lane.allocate(2 * SENSORS, 3 * VOXELS);
             lane.evaluate(session.load(coils), points, gain.rowRange(0, SENSORS));
             lane.evaluate(
-                    session.load(ShellKernel.ofDipoles(directions.values(), uniformSphere)),
+                    session.load(ShellKernel.of(SourceKind.DIPOLE, directions.values(), uniformSphere)),
                     points,
                     gain.rowRange(SENSORS, SENSORS));
             Lane.GramSum sum = lane.newGramSum(gain.rows());

@@ -23,6 +23,8 @@ public interface Session extends AutoCloseable {
 
     Field load(FieldKernel kernel);
 
+    StencilLane.Table load(Stencil stencil);
+
     Lane newLane();
 
     @Override

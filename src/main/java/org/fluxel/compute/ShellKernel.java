@@ -1,23 +1,26 @@
 package org.fluxel.compute;
 
 import java.util.Arrays;
+import org.fluxel.data.SourceKind;
 
 /**
  * Potentials on a unit sphere of concentric shells, as a Legendre series. For a source at y and an electrode e, let
  * s = y·e, q = |y|², E₀ = 0, E₁ = 1 and E(l+1) = a(l)·s·E(l) − q·E(l−1). E(l) is a multiple of |y|^(l−1) P′(l), a
- * polynomial in y, so the centre is no special case. With A = Σ α(l)E(l) and B = Σ β(l)E(l), a row is e·A − y·B.
+ * polynomial in y, so the centre is no special case. With A = Σ α(l)E(l) and B = Σ β(l)E(l), a row is e·A − y·B
+ * for dipoles and A − q·B for monopoles.
  *
  * @param electrodes unit vectors, three numbers each
  * @param series {@link #STRIDE} numbers for each degree from 1: a, α and β
  */
-public record ShellKernel(double[] electrodes, double[] series) implements FieldKernel {
+public record ShellKernel(double[] electrodes, double[] series, boolean monopoles) implements FieldKernel {
     public static final int STRIDE = 3;
 
     /** The entries of {@link #termsByDepth}. */
     public static final int DEPTH_BINS = 256;
 
-    /** Dipoles, for the shells' transfer factors T(l), which must reach one degree past those to be summed. */
-    public static ShellKernel ofDipoles(double[] electrodes, double[] transfer) {
+    /** For the shells' transfer factors T(l), which must reach one degree past those to be summed. */
+    public static ShellKernel of(SourceKind sources, double[] electrodes, double[] transfer) {
+        boolean monopoles = sources == SourceKind.MONOPOLE;
         int degrees = transfer.length - 2;
         double[] series = new double[degrees * STRIDE];
         // |y|^(l−1) P′(l) = k(l)·E(l), with k chosen to spare the recurrence its second coefficient.
@@ -26,12 +29,13 @@ public record ShellKernel(double[] electrodes, double[] series) implements Field
         for (int l = 1; l <= degrees; l++) {
             double next = previous * (l + 1) / l;
             series[(l - 1) * STRIDE] = (2.0 * l + 1) / l * k / next;
-            series[(l - 1) * STRIDE + 1] = transfer[l] * k;
-            series[(l - 1) * STRIDE + 2] = transfer[l + 1] * k;
+            // A monopole's P(l) is (P′(l+1) − P′(l−1)) / (2l + 1), and it has no degree 0.
+            series[(l - 1) * STRIDE + 1] = k * (!monopoles ? transfer[l] : l == 1 ? 0 : transfer[l - 1] / (2 * l - 1));
+            series[(l - 1) * STRIDE + 2] = k * transfer[l + 1] / (monopoles ? 2 * l + 3 : 1);
             previous = k;
             k = next;
         }
-        return new ShellKernel(electrodes, series);
+        return new ShellKernel(electrodes, series, monopoles);
     }
 
     /** The degrees after which the remainder, about l²·f^(l−1) at eccentricity f, is below the tolerance. */
@@ -61,6 +65,6 @@ public record ShellKernel(double[] electrodes, double[] series) implements Field
 
     @Override
     public int components() {
-        return 3;
+        return monopoles ? 1 : 3;
     }
 }

@@ -9,6 +9,16 @@ public final class ShellTransfer {
 
     /** T(l) at index l, from 1 to {@code degrees}: the scalp potential over that of an unbounded brain. */
     public static double[] toScalp(ShellModel head, int degrees) {
+        return factors(head, degrees)[0];
+    }
+
+    /** Γ(l), the same for the potential on the brain's surface. */
+    public static double[] toCortex(ShellModel head, int degrees) {
+        return factors(head, degrees)[1];
+    }
+
+    private static double[][] factors(ShellModel head, int degrees) {
+        double[] cortex = new double[degrees + 1];
         List<Double> radii = head.relativeRadii();
         List<Double> conductivities = head.conductivities();
         double[] transfer = new double[degrees + 1];
@@ -25,7 +35,8 @@ public final class ShellTransfer {
                 ratio = (l + 1 + flux) / (l - flux);
                 transfer[l] *= (1 + ratio) / (1 + outside);
             }
+            cortex[l] = 1 + ratio;
         }
-        return transfer;
+        return new double[][] {transfer, cortex};
     }
 }

@@ -11,9 +11,11 @@ import org.fluxel.compute.ShellKernel;
 import org.fluxel.compute.Tile;
 import org.fluxel.data.Frame;
 import org.fluxel.data.ShellModel;
+import org.fluxel.data.SourceKind;
 import org.fluxel.data.Sphere;
 import org.fluxel.data.Vec3;
 import org.fluxel.math.Matrix;
+import org.jspecify.annotations.Nullable;
 
 /** MEG by Sarvas's formula and EEG by the exact shell series. Kernels work about the centre, in scalp radii. */
 public final class SphereLeadField implements LeadField {
@@ -26,6 +28,8 @@ public final class SphereLeadField implements LeadField {
     private static final double AT_CENTRE = 1e-9;
 
     private final Sensors sensors;
+    private final ShellModel head;
+    private final SourceKind kind;
     private final Sphere scalp;
     private final SourcePoints sources;
     private final double[] rowScales;
@@ -33,8 +37,10 @@ public final class SphereLeadField implements LeadField {
     private final ShellKernel shells;
     private final Matrix referenceWeights;
 
-    public SphereLeadField(Sensors sensors, ShellModel head, SourcePoints sources) {
+    public SphereLeadField(Sensors sensors, ShellModel head, SourceKind kind, SourcePoints sources) {
         this.sensors = sensors;
+        this.head = head;
+        this.kind = kind;
         this.scalp = head.scalp();
         this.sources = sources;
         int meg = sensors.megChannels();
@@ -50,13 +56,27 @@ public final class SphereLeadField implements LeadField {
         Matrix weights = sensors.referenceWeights();
         this.referenceWeights =
                 Matrix.of(meg, weights.columns(), (i, j) -> weights.get(i, j) * coilWeights[meg + j] / coilWeights[i]);
-        this.shells = shellKernel(sensors, head);
+        this.shells = shellKernel(sensors, head, kind);
+        double potential =
+                1 / (4 * Math.PI * head.conductivities().get(0) * (kind == SourceKind.DIPOLE ? area : scalp.radius()));
         this.rowScales = new double[sensors.channels().size()];
-        Arrays.setAll(
-                rowScales,
-                row -> row < meg
-                        ? MU0_OVER_4PI * coilWeights[row] / area
-                        : 1 / (4 * Math.PI * head.conductivities().get(0) * area));
+        Arrays.setAll(rowScales, row -> row < meg ? MU0_OVER_4PI * coilWeights[row] / area : potential);
+    }
+
+    /** The lead field a tenth of the radius to each side of the centre, or null if a source at the centre is seen. */
+    public @Nullable LeadField nearSilentCentre() {
+        if (kind == SourceKind.DIPOLE && !sensors.electrodes().isEmpty()) {
+            return null;
+        }
+        List<Vec3<Frame.Head>> points = new ArrayList<>();
+        for (double step : new double[] {scalp.radius() / 10, -scalp.radius() / 10}) {
+            points.addAll(List.of(new Vec3<>(step, 0, 0), new Vec3<>(0, step, 0), new Vec3<>(0, 0, step)));
+        }
+        return new SphereLeadField(
+                sensors,
+                head,
+                kind,
+                SourcePoints.of(points.stream().map(scalp.centre()::plus).toList()));
     }
 
     private List<double[]> scaled(List<Sensors.Point> coil, double weight) {
@@ -70,14 +90,14 @@ public final class SphereLeadField implements LeadField {
     }
 
     /** Taking only an electrode's direction moves it radially onto the scalp. */
-    private static ShellKernel shellKernel(Sensors sensors, ShellModel head) {
+    private static ShellKernel shellKernel(Sensors sensors, ShellModel head, SourceKind kind) {
         double[] directions = sensors.electrodes().stream()
                 .flatMapToDouble(electrode -> Arrays.stream(
                         electrode.minus(head.scalp().centre()).unit().toArray()))
                 .toArray();
         double eccentricity = Math.min(head.relativeRadii().get(0), LARGEST_ECCENTRICITY);
         int degrees = ShellKernel.termsFor(eccentricity, Scalar.DOUBLE.tolerance());
-        return ShellKernel.ofDipoles(directions, ShellTransfer.toScalp(head, degrees + 1));
+        return ShellKernel.of(kind, directions, ShellTransfer.toScalp(head, degrees + 1));
     }
 
     private Vec3<Frame.Head> relative(Vec3<Frame.Head> point) {
@@ -92,7 +112,7 @@ public final class SphereLeadField implements LeadField {
 
     @Override
     public int components() {
-        return 3;
+        return shells.components();
     }
 
     @Override

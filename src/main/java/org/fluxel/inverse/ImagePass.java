@@ -1,5 +1,8 @@
 package org.fluxel.inverse;
 
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
 import org.fluxel.compute.Frames;
 import org.fluxel.compute.Lane;
 import org.fluxel.compute.Pass;
@@ -10,40 +13,55 @@ import org.fluxel.math.Matrix;
 import org.fluxel.model.Reduction;
 import org.jspecify.annotations.Nullable;
 
-/** Pass two: each voxel's currents, kernel · G, over its norm if the method has one. */
-public final class ImagePass implements Pass<Slab> {
+/**
+ * Pass two: each voxel's currents, kernel · G, over its norm if the method has one. It yields a slab for each image.
+ */
+public final class ImagePass implements Pass<List<Slab>> {
     /** Samples multiplied at a time, so that a long window needs no larger tiles. */
     private static final int BLOCK = 128;
 
     private static final int SLAB_VALUES = 1 << 21;
 
+    /**
+     * One image. Images in a row that have the same norm object measure it once.
+     *
+     * @param kernel samples × the tile's rows, of order one
+     * @param factor takes the result to the image's unit
+     */
+    record Target(Matrix kernel, double factor, @Nullable VoxelEnergy norm) {
+        /** For a kernel that acts on SI units. */
+        static Target of(Matrix kernel, LeadField field, @Nullable VoxelEnergy norm) {
+            Matrix scaled = kernel.scaleColumns(field.rowScales());
+            double size = scaled.norm() > 0 ? scaled.norm() : 1;
+            return new Target(scaled.times(1 / size), norm == null ? size : size / norm.scale(), norm);
+        }
+    }
+
     private final LeadField field;
-    private final Matrix kernel;
-    private final @Nullable VoxelEnergy norm;
-    private final double factor;
+    private final List<Target> targets;
+    private final List<VoxelEnergy> norms;
     private final Reduction reduction;
     private final boolean vectors;
 
-    /**
-     * Both matrices act on lead fields in SI units.
-     *
-     * @param kernel samples × channels
-     * @param normRows a voxel is divided by |normRows · G|, unless this is null
-     */
-    ImagePass(LeadField field, Matrix kernel, @Nullable Matrix normRows, Reduction reduction, boolean vectors) {
-        Matrix scaled = kernel.scaleColumns(field.rowScales());
-        double size = scaled.norm() > 0 ? scaled.norm() : 1;
+    ImagePass(LeadField field, List<Target> targets, Reduction reduction, boolean vectors) {
         this.field = field;
-        this.kernel = scaled.times(1 / size);
-        this.norm =
-                normRows == null ? null : new VoxelEnergy(normRows.scaleColumns(field.rowScales()), field.components());
-        this.factor = norm == null ? size : size / norm.scale();
+        this.targets = targets;
+        this.norms = targets.stream()
+                .map(Target::norm)
+                .filter(Objects::nonNull)
+                .distinct()
+                .toList();
         this.reduction = reduction;
         this.vectors = vectors;
     }
 
-    public int frames() {
-        return reduction == Reduction.NONE ? kernel.rows() : 1;
+    /** Every sample of one image at one voxel. */
+    public ImagePass course(int image, int voxel) {
+        return new ImagePass(field.at(voxel), List.of(targets.get(image)), Reduction.NONE, false);
+    }
+
+    private int frames(Target target) {
+        return reduction == Reduction.NONE ? target.kernel.rows() : 1;
     }
 
     @Override
@@ -59,48 +77,54 @@ public final class ImagePass implements Pass<Slab> {
     @Override
     public int valuesPerVoxel() {
         return field.valuesPerVoxel()
-                + (norm == null ? 0 : norm.valuesPerVoxel())
+                + norms.stream().mapToInt(VoxelEnergy::valuesPerVoxel).sum()
                 + (field.components() + 1) * block()
                 + 1;
     }
 
     @Override
     public int largestPart() {
-        return Math.max(64, Integer.highestOneBit(SLAB_VALUES / frames() / (vectors ? 4 : 1)));
+        int frames = targets.stream().mapToInt(this::frames).sum();
+        return Math.max(64, Integer.highestOneBit(SLAB_VALUES / frames / (vectors ? 4 : 1)));
     }
 
     private int block() {
-        return Math.min(BLOCK, kernel.rows());
+        return Math.min(
+                BLOCK,
+                targets.stream().mapToInt(target -> target.kernel.rows()).max().orElseThrow());
     }
 
     @Override
-    public Plan<Slab> prepare(Session session) {
+    public Plan<List<Slab>> prepare(Session session) {
         LeadField.Plan gains = field.prepare(session);
-        VoxelEnergy.Plan norms = norm == null ? null : norm.prepare(session);
-        Tile loaded = session.constant(kernel);
+        List<Tile> factors = norms.stream().map(norm -> norm.load(session)).toList();
+        List<Tile> kernels =
+                targets.stream().map(target -> session.constant(target.kernel)).toList();
         return (lane, tileVoxels) -> new Imager(
                 lane,
                 tileVoxels,
-                loaded,
+                kernels,
                 gains.on(lane, tileVoxels),
-                norms == null ? null : norms.on(lane, tileVoxels));
+                IntStream.range(0, norms.size())
+                        .mapToObj(i -> norms.get(i).meter(factors.get(i), lane, tileVoxels))
+                        .toList());
     }
 
-    private final class Imager implements Worker<Slab> {
+    private final class Imager implements Worker<List<Slab>> {
         private final Lane lane;
-        private final Tile loaded;
+        private final List<Tile> kernels;
         private final LeadField.Tiles gains;
-        private final VoxelEnergy.@Nullable Meter norms;
+        private final List<VoxelEnergy.Meter> meters;
         private final Tile currentSpace;
         private final Tile lengthSpace;
         private final Tile foldSpace;
-        private Slab slab = new Slab(0, 0, new float[0], new float[0][]);
+        private List<Slab> slabs = List.of();
 
-        Imager(Lane lane, int tileVoxels, Tile loaded, LeadField.Tiles gains, VoxelEnergy.@Nullable Meter norms) {
+        Imager(Lane lane, int tileVoxels, List<Tile> kernels, LeadField.Tiles gains, List<VoxelEnergy.Meter> meters) {
             this.lane = lane;
-            this.loaded = loaded;
+            this.kernels = kernels;
             this.gains = gains;
-            this.norms = norms;
+            this.meters = meters;
             this.currentSpace = lane.allocate(block(), field.components() * tileVoxels);
             this.lengthSpace = lane.allocate(block(), tileVoxels);
             this.foldSpace = lane.allocate(1, tileVoxels);
@@ -108,58 +132,77 @@ public final class ImagePass implements Pass<Slab> {
 
         @Override
         public void begin(int firstVoxel, int count) {
-            int size = frames() * count;
-            slab = new Slab(firstVoxel, count, new float[size], new float[vectors ? 3 : 0][size]);
+            slabs = targets.stream()
+                    .map(target -> new Slab(
+                            firstVoxel,
+                            count,
+                            new float[frames(target) * count],
+                            new float[vectors ? 3 : 0][frames(target) * count]))
+                    .toList();
         }
 
         @Override
         public void tile(int firstVoxel, int count) {
             Tile gain = gains.get(firstVoxel, count);
-            Tile weights = norms == null ? null : norms.of(gain, count);
-            if (weights != null) {
-                lane.power(weights, -0.5, 1);
+            List<Tile> weights =
+                    meters.stream().map(meter -> meter.energies(gain)).toList();
+            weights.forEach(energies -> lane.power(energies, 0, -0.5, 1));
+            for (int image = 0; image < targets.size(); image++) {
+                VoxelEnergy norm = targets.get(image).norm;
+                draw(image, gain, norm == null ? null : weights.get(norms.indexOf(norm)), firstVoxel, count);
             }
+        }
+
+        private void draw(int image, Tile gain, @Nullable Tile weights, int firstVoxel, int count) {
+            Tile kernel = kernels.get(image);
+            Slab slab = slabs.get(image);
+            double factor = targets.get(image).factor;
             Tile folded = foldSpace.shaped(1, count);
             int offset = firstVoxel - slab.firstVoxel();
             for (int sample = 0; sample < kernel.rows(); sample += BLOCK) {
                 int samples = Math.min(BLOCK, kernel.rows() - sample);
                 Tile currents = currentSpace.shaped(samples, gain.columns());
-                lane.multiply(loaded.rowRange(sample, samples), gain, currents, false);
+                lane.multiply(kernel.rowRange(sample, samples), gain, currents, false);
                 if (weights != null) {
                     lane.scaleVoxels(currents, weights);
                 }
-                Tile lengths = lengthSpace.shaped(samples, count);
-                lane.magnitudes(currents, lengths);
+                // A monopole keeps its sign.
+                Tile values = currents;
+                if (field.components() > 1) {
+                    values = lengthSpace.shaped(samples, count);
+                    lane.magnitudes(currents, values);
+                }
                 if (reduction == Reduction.NONE) {
-                    keep(lengths, currents, sample * slab.count() + offset);
+                    int at = sample * slab.count() + offset;
+                    lane.read(values, factor, new Frames(slab.values(), at, slab.count()));
+                    if (vectors) {
+                        keepVectors(currents, factor, slab, at);
+                    }
                 } else {
                     Lane.Fold fold = reduction == Reduction.PEAK ? Lane.Fold.PEAK : Lane.Fold.SUM_OF_SQUARES;
-                    lane.foldRows(lengths, fold, folded, sample > 0);
+                    lane.foldRows(values, fold, folded, sample > 0);
                 }
             }
             if (reduction == Reduction.RMS) {
-                lane.power(folded, 0.5, 1 / Math.sqrt(kernel.rows()));
+                lane.power(folded, 0, 0.5, 1 / Math.sqrt(kernel.rows()));
             }
             if (reduction != Reduction.NONE) {
                 lane.read(folded, factor, new Frames(slab.values(), offset, 0));
             }
         }
 
-        private void keep(Tile lengths, Tile currents, int offset) {
-            lane.read(lengths, factor, new Frames(slab.values(), offset, slab.count()));
-            if (vectors) {
-                int count = lengths.columns();
-                float[] all = new float[currents.size()];
-                lane.read(currents, factor, new Frames(all, 0, currents.columns()));
-                for (int run = 0; run < 3 * currents.rows(); run++) {
-                    System.arraycopy(all, run * count, slab.vectors()[run % 3], offset + run / 3 * slab.count(), count);
-                }
+        private void keepVectors(Tile currents, double factor, Slab slab, int offset) {
+            int count = currents.columns() / 3;
+            float[] all = new float[currents.size()];
+            lane.read(currents, factor, new Frames(all, 0, currents.columns()));
+            for (int run = 0; run < 3 * currents.rows(); run++) {
+                System.arraycopy(all, run * count, slab.vectors()[run % 3], offset + run / 3 * slab.count(), count);
             }
         }
 
         @Override
-        public Slab end() {
-            return slab;
+        public List<Slab> end() {
+            return slabs;
         }
     }
 }

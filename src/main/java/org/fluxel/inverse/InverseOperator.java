@@ -1,75 +1,211 @@
 package org.fluxel.inverse;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
 import org.fluxel.compute.Engine;
 import org.fluxel.compute.Scalar;
 import org.fluxel.forward.LeadField;
 import org.fluxel.math.Matrix;
 import org.fluxel.model.Method;
 import org.fluxel.model.Reduction;
-import org.jspecify.annotations.Nullable;
 
-/** A prior, a filter and a normalisation for one lead field and noise: prepared by pass one, applied by pass two. */
-public record InverseOperator(
-        LeadField field, Prior prior, Method method, Spectrum spectrum, Filter filter, Scalar scalar) {
+/** A prior, a filter for each condition and a normalisation: prepared by pass one, applied by pass two. */
+public final class InverseOperator implements AutoCloseable {
     /** Float tiles err by up to 2e-9 × rounding gain × largest filter gain, so this keeps an image within 1e-3. */
     private static final double FLOAT_LIMIT = 3e5;
 
-    /** Uses the given number type, or if that is null, floats unless the filter would enlarge their rounding. */
-    public static InverseOperator prepare(
-            LeadField field,
-            Whitener whitener,
-            Method method,
-            double depth,
-            double lambdaSquared,
-            @Nullable Scalar scalar,
-            Engine engine) {
-        Prior prior = Prior.byNorm(whitener.matrix(), field, depth);
+    private static final int MOST_ITERATIONS = 40;
+    private static final double SETTLED = 5e-4;
+
+    private final Problem problem;
+    private final Recipe recipe;
+    private final Scalar scalar;
+    private final Engine engine;
+    private final LeadField field;
+    private Prior prior;
+    private Spectrum spectrum;
+    private List<Filter> filters;
+    private boolean settled = true;
+
+    private InverseOperator(
+            Problem problem, Recipe recipe, Scalar scalar, Engine engine, LeadField field, Prior prior) {
+        this.problem = problem;
+        this.recipe = recipe;
+        this.scalar = scalar;
+        this.engine = engine;
+        this.field = field;
+        this.prior = prior;
+        this.spectrum = Spectrum.of(GramPass.sum(prior.root(), scalar, engine), problem.whitener(), engine);
+        this.filters = chooseFilters(problem, recipe, spectrum);
+    }
+
+    public static InverseOperator prepare(Problem problem, Recipe recipe, Engine engine) {
+        if (recipe.scalar() != null) {
+            return prepare(problem, recipe, recipe.scalar(), engine);
+        }
         // The rounding gain is about the rank or more, which can rule floats out before any pass.
-        Scalar chosen =
-                scalar != null ? scalar : whitener.rank() / lambdaSquared > FLOAT_LIMIT ? Scalar.DOUBLE : Scalar.FLOAT;
-        Spectrum spectrum = Spectrum.of(GramPass.sum(prior.weigh(field, 0.5), chosen, engine), whitener, engine);
-        InverseOperator operator =
-                new InverseOperator(field, prior, method, spectrum, Filter.tikhonov(spectrum, lambdaSquared), chosen);
-        return scalar == null && operator.lacksPrecision()
-                ? prepare(field, whitener, method, depth, lambdaSquared, Scalar.DOUBLE, engine)
-                : operator;
+        Regularisation chosen = recipe.regularisation();
+        if (chosen.rule() != null
+                || chosen.keep() != null
+                || problem.whitener().rank() <= FLOAT_LIMIT * chosen.lambda() * chosen.lambda()) {
+            InverseOperator quick = prepare(problem, recipe, Scalar.FLOAT, engine);
+            if (!quick.lacksPrecision()) {
+                return quick;
+            }
+            quick.close();
+        }
+        return prepare(problem, recipe, Scalar.DOUBLE, engine);
+    }
+
+    private static InverseOperator prepare(Problem problem, Recipe recipe, Scalar scalar, Engine engine) {
+        boolean monopoles = problem.field().components() == 1;
+        LeadField field = monopoles ? new NetCurrentRow(problem.field()) : problem.field();
+        Matrix whitening = problem.whitener().matrix();
+        Prior prior = switch (recipe.method()) {
+            case MNE, DSPM, SLORETA ->
+                VoxelPrior.byNorm(field, whitening, recipe.depth(), monopoles ? problem.normFloor(engine) : 0);
+            case WMN -> VoxelPrior.byNorm(field, whitening, 1, problem.normFloor(engine));
+            case LORETA -> new LaplacianPrior(problem, field, recipe.workspace(), scalar, engine);
+            case ELORETA -> VoxelPrior.uniform(field);
+        };
+        try {
+            InverseOperator operator = new InverseOperator(problem, recipe, scalar, engine, field, prior);
+            if (recipe.method() == Method.ELORETA) {
+                operator.iterateWeights();
+            }
+            return operator;
+        } catch (RuntimeException e) {
+            prior.close();
+            throw e;
+        }
+    }
+
+    private static List<Filter> chooseFilters(Problem problem, Recipe recipe, Spectrum spectrum) {
+        return problem.conditions().stream()
+                .map(data -> recipe.regularisation().choose(spectrum, data.components(spectrum)))
+                .toList();
+    }
+
+    /** eLORETA (Pascual-Marqui 2007): R = (Gᵀ·M·G)^(−1/2) at each voxel, where M inverts G·R·Gᵀ through the filter. */
+    private void iterateWeights() {
+        settled = false;
+        prior = VoxelPrior.byMoments(field, filteredBasis());
+        for (int step = 0;
+                step < MOST_ITERATIONS && !settled && !(recipe.scalar() == null && lacksPrecision());
+                step++) {
+            Matrix before = modelledCovariance();
+            spectrum = Spectrum.of(GramPass.sum(prior.root(), scalar, engine), problem.whitener(), engine);
+            filters = chooseFilters(problem, recipe, spectrum);
+            // Weights from the very M that filters the data put a point source on its voxel, settled or not.
+            prior = VoxelPrior.byMoments(field, filteredBasis());
+            Matrix after = modelledCovariance();
+            settled = after.minus(before).norm() < SETTLED * after.norm();
+        }
+    }
+
+    private Matrix filteredBasis() {
+        return spectrum.fieldBasis().scaleRows(filters.get(0).rootGains());
+    }
+
+    /** M, with channels scaled to compare. */
+    private Matrix modelledCovariance() {
+        double[] scales = Arrays.stream(problem.whitener().matrix().columnEnergies())
+                .map(e -> e > 0 ? 1 / Math.sqrt(e) : 0)
+                .toArray();
+        Matrix rows = spectrum.dataBasis().scaleRows(filters.get(0).rootGains()).scaleColumns(scales);
+        return rows.transposed().times(rows);
+    }
+
+    public Scalar scalar() {
+        return scalar;
+    }
+
+    private Filter filter(int condition) {
+        return filters.get(condition);
+    }
+
+    /** False if eLORETA's weights were still changing at the last iteration. */
+    public boolean settled() {
+        return settled;
     }
 
     public boolean lacksPrecision() {
-        double largestGain = Arrays.stream(filter.gains()).max().orElse(0);
+        double largestGain = filters.stream()
+                .flatMapToDouble(filter -> Arrays.stream(filter.gains()))
+                .max()
+                .orElse(0);
         return scalar == Scalar.FLOAT && spectrum.roundingGain() * largestGain > FLOAT_LIMIT;
     }
 
-    /** The same operator for one voxel alone. */
-    public InverseOperator at(int voxel) {
-        return new InverseOperator(field.at(voxel), prior, method, spectrum, filter, scalar);
-    }
-
-    /** How well the image of channels × samples of data explains them. It costs no pass. */
-    public Fit fit(Matrix data, int trials) {
-        Matrix measured = spectrum.basis().times(data).times(Math.sqrt(trials));
-        Matrix predicted = measured.scaleRows(filter.gains()).scaleRows(spectrum.values());
-        return new Fit(
+    /** A condition's filter, and how well its image explains its data. It costs no pass. */
+    public Solution solution(int condition) {
+        Matrix measured = problem.conditions().get(condition).components(spectrum);
+        Matrix predicted = measured.scaleRows(filter(condition).gains()).scaleRows(spectrum.values());
+        Fit fit = new Fit(
                 measured.columnEnergies(),
                 predicted.columnEnergies(),
                 measured.minus(predicted).columnEnergies());
+        return new Solution(spectrum.values(), filter(condition), fit, scalar);
     }
 
-    /** The pass that images channels × samples of data averaged over some trials. */
-    public ImagePass image(Matrix data, int trials, Reduction reduction, boolean vectors) {
-        Matrix basis = spectrum.basis();
-        Matrix kernel = basis.times(data).scaleRows(filter.gains()).transposed().times(basis);
-        if (method == Method.MNE) {
-            return new ImagePass(
-                    prior.weigh(field, 1), kernel.times(spectrum.varianceScale()), null, reduction, vectors);
+    /** Samples × the field's rows, in units of the noise. */
+    private Matrix kernel(int condition) {
+        return problem.conditions()
+                .get(condition)
+                .components(spectrum)
+                .scaleRows(filter(condition).gains())
+                .transposed()
+                .times(spectrum.fieldBasis());
+    }
+
+    /** In SI units, with the conditions' samples one after another. */
+    Prior.Currents currents() {
+        return prior.currents(Matrix.stacked(IntStream.range(0, filters.size())
+                .mapToObj(i -> kernel(i)
+                        .times(spectrum.varianceScale()
+                                / Math.sqrt(problem.conditions().get(i).trials())))
+                .toList()));
+    }
+
+    /** The pass that images every condition. It can run until this operator is closed. */
+    public ImagePass images(Reduction reduction, boolean vectors) {
+        List<ImagePass.Target> targets = new ArrayList<>();
+        if (recipe.method() == Method.DSPM || recipe.method() == Method.SLORETA) {
+            // A voxel's own variance cancels between its current and its norm.
+            Map<Double, VoxelEnergy> norms = new HashMap<>();
+            for (int i = 0; i < filters.size(); i++) {
+                Filter filter = filters.get(i);
+                targets.add(ImagePass.Target.of(
+                        kernel(i), field, norms.computeIfAbsent(filter.parameter(), unseen -> norm(filter))));
+            }
+            return new ImagePass(field, targets, reduction, vectors);
         }
-        double[] spread = method == Method.DSPM
-                ? filter.gains()
-                : Arrays.stream(filter.gains())
-                        .map(gain -> Math.sqrt(gain / filter.lambdaSquared()))
-                        .toArray();
-        // A voxel's own variance cancels between its current and its norm.
-        return new ImagePass(field, kernel.times(Math.sqrt(trials)), basis.scaleRows(spread), reduction, vectors);
+        Prior.Currents currents = currents();
+        int first = 0;
+        for (Problem.Data data : problem.conditions()) {
+            targets.add(ImagePass.Target.of(
+                    currents.kernel().rowRange(first, data.samples().columns()), currents.field(), null));
+            first += data.samples().columns();
+        }
+        return new ImagePass(currents.field(), targets, reduction, vectors);
+    }
+
+    private VoxelEnergy norm(Filter filter) {
+        Matrix rows = recipe.method() == Method.DSPM
+                ? spectrum.fieldBasis().scaleRows(filter.gains())
+                : spectrum.fieldBasis()
+                        .scaleRows(filter.rootGains())
+                        .times(1 / Objects.requireNonNullElse(filter.lambda(), 1.0));
+        return new VoxelEnergy(rows.rowRange(0, Objects.requireNonNullElse(filter.kept(), rows.rows())), field);
+    }
+
+    @Override
+    public void close() {
+        prior.close();
     }
 }

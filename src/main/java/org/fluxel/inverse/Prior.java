@@ -1,33 +1,19 @@
 package org.fluxel.inverse;
 
-import org.fluxel.compute.Tile;
 import org.fluxel.forward.LeadField;
 import org.fluxel.math.Matrix;
 
-/** The source variances R. Each voxel's follows from its own lead field, so none is stored. */
-public interface Prior {
-    /** The same variance everywhere. */
-    Prior UNIFORM = (field, exponent) -> field;
+/** The source covariance R of one lead field G. It may carry any constant factor. */
+interface Prior extends AutoCloseable {
+    /** Currents as kernel · field, with the kernel acting on SI units. */
+    record Currents(Matrix kernel, LeadField field) {}
 
-    /** The lead field G·R^exponent, where R may carry any constant factor. */
-    LeadField weigh(LeadField field, double exponent);
+    /** A root: a lead field whose Gram matrix is G·R·Gᵀ. */
+    LeadField root();
 
-    /** Depth weighting: a voxel's variance is |matrix · G|^(−2·strength). */
-    static Prior byNorm(Matrix matrix, LeadField like, double strength) {
-        if (strength == 0) {
-            return UNIFORM;
-        }
-        VoxelEnergy energy = new VoxelEnergy(matrix.scaleColumns(like.rowScales()), like.components());
-        return (field, exponent) -> new WeightedLeadField(field, energy.valuesPerVoxel(), session -> {
-            VoxelEnergy.Plan plan = energy.prepare(session);
-            return (lane, tileVoxels) -> {
-                VoxelEnergy.Meter meter = plan.on(lane, tileVoxels);
-                return (gain, count) -> {
-                    Tile weights = meter.of(gain, count);
-                    lane.power(weights, -strength * exponent, 1);
-                    lane.scaleVoxels(gain, weights);
-                };
-            };
-        });
-    }
+    /** The currents kernel·G·R. */
+    Currents currents(Matrix kernel);
+
+    @Override
+    default void close() {}
 }

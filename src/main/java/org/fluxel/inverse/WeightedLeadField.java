@@ -1,22 +1,14 @@
 package org.fluxel.inverse;
 
-import java.util.function.Function;
 import org.fluxel.compute.Lane;
 import org.fluxel.compute.Session;
 import org.fluxel.compute.Tile;
 import org.fluxel.forward.LeadField;
 
-/** A lead field whose tiles a prior has changed in place. */
-record WeightedLeadField(LeadField plain, int extraValuesPerVoxel, Function<Session, Weighting> weighting)
-        implements LeadField {
-    /** In one session. */
-    interface Weighting {
-        Weigher on(Lane lane, int tileVoxels);
-    }
-
-    /** On one lane. */
+/** A lead field whose tiles are changed in place by what a meter reads from them. */
+record WeightedLeadField(LeadField plain, VoxelEnergy energy, Weigher weigher) implements LeadField {
     interface Weigher {
-        void apply(Tile gain, int count);
+        void apply(Lane lane, VoxelEnergy.Meter meter, Tile gain);
     }
 
     @Override
@@ -36,19 +28,19 @@ record WeightedLeadField(LeadField plain, int extraValuesPerVoxel, Function<Sess
 
     @Override
     public int valuesPerVoxel() {
-        return plain.valuesPerVoxel() + extraValuesPerVoxel;
+        return plain.valuesPerVoxel() + energy.valuesPerVoxel();
     }
 
     @Override
     public Plan prepare(Session session) {
         Plan plan = plain.prepare(session);
-        Weighting prepared = weighting.apply(session);
+        Tile factor = energy.load(session);
         return (lane, tileVoxels) -> {
             Tiles tiles = plan.on(lane, tileVoxels);
-            Weigher weigher = prepared.on(lane, tileVoxels);
+            VoxelEnergy.Meter meter = energy.meter(factor, lane, tileVoxels);
             return (first, count) -> {
                 Tile gain = tiles.get(first, count);
-                weigher.apply(gain, count);
+                weigher.apply(lane, meter, gain);
                 return gain;
             };
         };

@@ -1,7 +1,6 @@
 package org.fluxel.job;
 
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
 import org.fluxel.compute.Backend;
 import org.fluxel.compute.DeviceException;
 import org.fluxel.compute.Engine;
@@ -10,17 +9,11 @@ import org.fluxel.compute.cpu.CpuBackend;
 import org.fluxel.compute.cuda.CudaBackend;
 import org.fluxel.data.Listener;
 import org.fluxel.job.ComputeSettings.Processor;
-import org.fluxel.math.Lapack;
 import org.fluxel.model.InputException;
 
 /** Opens the back end that the settings ask for. */
 final class Backends {
     private Backends() {}
-
-    /** Loads the native libraries on another thread, while the caller reads its files. */
-    static void preload() {
-        CompletableFuture.runAsync(Lapack::load).isDone();
-    }
 
     static Engine open(ComputeSettings settings, Listener listener) {
         Optional<Backend> gpu = gpu(settings, true, listener);
@@ -36,8 +29,7 @@ final class Backends {
         if (settings.backend() == Processor.CPU) {
             return Optional.empty();
         }
-        // Waits for preload(): JavaCPP takes the system loader's locks in an order that deadlocks with another load.
-        Lapack.load();
+
         try {
             return Optional.of(selfCheck ? checkedGpu(settings.device()) : CudaBackend.onDevice(settings.device()));
         } catch (DeviceException e) {

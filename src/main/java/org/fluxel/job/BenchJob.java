@@ -14,6 +14,8 @@ import org.fluxel.data.Listener;
 import org.fluxel.forward.LeadField;
 import org.fluxel.forward.SensitivityPass;
 import org.fluxel.inverse.InverseOperator;
+import org.fluxel.inverse.Problem;
+import org.fluxel.inverse.Recipe;
 import org.fluxel.inverse.Whitener;
 import org.fluxel.math.Matrix;
 import org.fluxel.model.Method;
@@ -33,27 +35,23 @@ public final class BenchJob {
     private record Run(String backend, String description, List<Stage> stages) {}
 
     private final Measurement measurement;
-    private final Forward forward;
-    private final LeadField field;
-    private final LeadField coarse;
+    private final SourceModel model;
+    private final SourceModel coarse;
     private final Scalar scalar;
 
     private BenchJob(GridSettings grid, Scalar scalar) {
         RecordingSettings recording = DemoJob.recording();
         this.measurement = Measurement.read(recording, new ChannelSettings(Set.of(), List.of()), Listener.SILENT);
-        this.forward = Forward.of(
-                recording.file(),
-                measurement.setup(),
-                measurement.channels(),
-                new HeadSettings(null, null, null, null, null),
-                Listener.SILENT);
-        this.field = forward.over(forward.grid(grid));
-        this.coarse = forward.over(forward.grid(new GridSettings(Math.max(WARM_UP_SPACING, grid.spacing()), null)));
+        HeadSettings head = new HeadSettings(null, null, null, null, null);
+        Forward forward =
+                Forward.of(recording.file(), measurement.setup(), measurement.channels(), head, Listener.SILENT);
+        this.model = forward.model(head, grid);
+        this.coarse =
+                forward.model(head, new GridSettings(Math.max(WARM_UP_SPACING, grid.spacing()), null, grid.sources()));
         this.scalar = scalar;
     }
 
     public static Outcome run(GridSettings grid, ComputeSettings compute, Listener listener) {
-        Backends.preload();
         BenchJob job = new BenchJob(grid, Objects.requireNonNullElse(compute.scalar(), Scalar.FLOAT));
         List<Run> runs = new ArrayList<>();
         // No self-check: a wrong GPU must show in the table, and not be passed over.
@@ -66,14 +64,15 @@ public final class BenchJob {
         try (Engine engine = new Engine(backend, null, listener)) {
             // Java's compiler and NVRTC do their work here, outside the times.
             stages(coarse, engine);
-            return new Run(backend.name(), backend.description(), stages(field, engine));
+            return new Run(backend.name(), backend.description(), stages(model, engine));
         }
     }
 
-    private List<Stage> stages(LeadField gains, Engine engine) {
+    private List<Stage> stages(SourceModel voxels, Engine engine) {
+        LeadField gains = voxels.field();
         List<Stage> stages = new ArrayList<>();
         long start = System.nanoTime();
-        Whitener whitener = measurement.whitener(engine, Listener.SILENT);
+        Whitener whitener = measurement.whitener(measurement.projector(engine), engine, Listener.SILENT);
         // Eigenvectors are fixed only up to sign, and this product does not depend on it.
         stages.add(
                 new Stage("whiten", since(start), whitener.matrix().transposed().times(whitener.matrix())));
@@ -84,19 +83,31 @@ public final class BenchJob {
         stages.add(new Stage("lead field", since(start), row(sensitivity)));
 
         start = System.nanoTime();
-        double lambdaSquared = 1 / (InverseSettings.DEFAULT_SNR * InverseSettings.DEFAULT_SNR);
-        InverseOperator operator =
-                InverseOperator.prepare(gains, whitener, Method.DSPM, DEPTH, lambdaSquared, scalar, engine);
-        double[] spectrum = operator.spectrum().values();
+        Response response = measurement.responses().get(0);
+        InverseOperator operator = InverseOperator.prepare(
+                new Problem(
+                        voxels.grid(),
+                        gains,
+                        null,
+                        whitener,
+                        List.of(new Problem.Data(response.inWindow(), response.trials()))),
+                new Recipe(
+                        Method.DSPM,
+                        DEPTH,
+                        RegularisationSettings.DEFAULT.forRank(whitener.rank()),
+                        scalar,
+                        Recipe.Workspace.NONE),
+                engine);
+        double[] spectrum = operator.solution(0).eigenvalues();
         stages.add(new Stage("gram", since(start), new Matrix(1, spectrum.length, spectrum)));
 
         start = System.nanoTime();
-        Response response = measurement.response();
+
         FloatBuffer image = FloatBuffer.allocate(gains.voxels());
         engine.run(
-                operator.image(response.inWindow(), response.trials(), Reduction.RMS, false),
+                operator.images(Reduction.RMS, false),
                 scalar,
-                slab -> image.put(slab.values()));
+                slabs -> image.put(slabs.get(0).values()));
         stages.add(new Stage("image", since(start), row(image)));
         return stages;
     }
@@ -112,9 +123,9 @@ public final class BenchJob {
     private Outcome report(List<Run> runs) {
         StringBuilder text = new StringBuilder(format(
                 "dSPM of %d channels, %d voxels and %d samples, in %s precision\n",
-                field.channels(),
-                field.voxels(),
-                measurement.response().window().count(),
+                model.field().channels(),
+                model.field().voxels(),
+                measurement.responses().get(0).window().count(),
                 scalar == Scalar.FLOAT ? "single" : "double"));
         runs.forEach(run -> text.append(format("%-6s%s\n", run.backend(), run.description())));
         text.append(format("\n%-12s", "stage"));

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import org.fluxel.data.Listener;
+import org.fluxel.data.SourceKind;
 import org.fluxel.data.TimeRange;
 import org.fluxel.model.Method;
 import org.fluxel.model.Reduction;
@@ -17,14 +18,15 @@ import org.fluxel.model.Reduction;
 public final class DemoJob {
     private DemoJob() {}
 
-    public static ReconstructJob.Outcome run(Path folder, boolean overwrite, Listener listener) {
+    public static List<ReconstructJob.Outcome> run(Path folder, boolean overwrite, Listener listener) {
         listener.note("Imaging two simulated dipoles from MEG and EEG (test-data/demo-ave.fif).");
         return new ReconstructJob(
                         recording(),
                         new ChannelSettings(Set.of(), List.of()),
                         new HeadSettings(null, null, null, null, null),
-                        new GridSettings(GridSettings.DEFAULT_SPACING_MM / 1000, null),
-                        new InverseSettings(Method.SLORETA, 0, InverseSettings.DEFAULT_SNR),
+                        new GridSettings(GridSettings.DEFAULT_SPACING_MM / 1000, null, SourceKind.DIPOLE),
+                        new InverseSettings(
+                                Method.SLORETA, 0.0, RegularisationSettings.DEFAULT, InverseSettings.DEFAULT_MEMORY),
                         ComputeSettings.defaults(),
                         new OutputSettings(folder, overwrite, Reduction.NONE, false, false))
                 .run(listener);
@@ -33,7 +35,7 @@ public final class DemoJob {
     static RecordingSettings recording() {
         return new RecordingSettings(
                 unpack("demo-ave.fif"),
-                null,
+                List.of(),
                 null,
                 true,
                 new TimeRange(0, Double.POSITIVE_INFINITY),

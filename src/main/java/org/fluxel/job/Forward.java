@@ -13,13 +13,13 @@ import org.fluxel.data.Grid;
 import org.fluxel.data.Listener;
 import org.fluxel.data.Setup;
 import org.fluxel.data.ShellModel;
+import org.fluxel.data.SourceKind;
 import org.fluxel.data.Space;
 import org.fluxel.data.Sphere;
 import org.fluxel.data.Transform;
 import org.fluxel.data.Vec3;
 import org.fluxel.forward.CoilCatalogue;
 import org.fluxel.forward.GainPass;
-import org.fluxel.forward.LeadField;
 import org.fluxel.forward.Sensors;
 import org.fluxel.forward.SourcePoints;
 import org.fluxel.forward.SphereFit;
@@ -118,23 +118,35 @@ public record Forward(Sensors sensors, ShellModel head, Space space, boolean rad
         return used;
     }
 
-    /** The ball that the voxels fill. */
-    Sphere gridBall(GridSettings settings) {
+    /** The voxels of a ball about the centre, with their lead field. */
+    SourceModel model(HeadSettings headSettings, GridSettings settings) {
+        Sphere scalp = head.scalp();
         double radius = Objects.requireNonNullElse(settings.radius(), head.brainRadius() - GRID_MARGIN);
         checkReach(radius, "The grid reaches", "Lower --grid-radius");
-        return new Sphere(head.scalp().centre(), radius);
-    }
-
-    Grid grid(GridSettings settings) {
-        Grid grid = Grid.ball(gridBall(settings), settings.spacing(), space);
+        Grid grid = Grid.ball(new Sphere(scalp.centre(), radius), settings.spacing(), space);
         if (grid.voxels() == 0) {
             throw new InputException("The grid holds no voxel. Lower --spacing or raise --grid-radius.");
         }
-        return grid;
+        Map<String, @Nullable Object> used = describe(headSettings);
+        used.put("spacing_mm", Limits.rounded(settings.spacing() * 1000));
+        used.put("grid_radius_mm", Limits.rounded(radius * 1000));
+        used.put("sources", Summaries.word(settings.sources()));
+        SphereLeadField field = field(settings.sources(), SourcePoints.of(grid));
+        return new SourceModel(
+                grid,
+                field,
+                field.nearSilentCentre(),
+                scalp,
+                "sphere at " + scalp.centre().inMillimetres() + ", radius " + millimetres(scalp.radius()),
+                used);
     }
 
-    LeadField over(Grid grid) {
-        return new SphereLeadField(sensors, head, SourcePoints.of(grid));
+    private SphereLeadField field(SourceKind kind, SourcePoints points) {
+        if (kind == SourceKind.MONOPOLE && sensors.megChannels() > 0) {
+            throw new InputException(
+                    "Monopoles model EEG only: MEG cannot see them. Add --sensors eeg, or use --sources dipole.");
+        }
+        return new SphereLeadField(sensors, head, kind, points);
     }
 
     /** The lead field in SI units, as [channel][3 · point + moment]. */
@@ -143,7 +155,7 @@ public record Forward(Sensors sensors, ShellModel head, Space space, boolean rad
             double distance = point.minus(head.scalp().centre()).norm();
             checkReach(distance, "The point " + point.inMillimetres() + " lies", "Move it inwards");
         }
-        return GainPass.whole(new SphereLeadField(sensors, head, SourcePoints.of(points)), engine);
+        return GainPass.whole(field(SourceKind.DIPOLE, SourcePoints.of(points)), engine);
     }
 
     private void checkReach(double distance, String subject, String remedy) {

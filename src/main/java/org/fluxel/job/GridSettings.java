@@ -1,5 +1,6 @@
 package org.fluxel.job;
 
+import org.fluxel.data.SourceKind;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -7,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param radius about the sphere's centre; null for 5 mm inside the brain's shell
  */
-public record GridSettings(double spacing, @Nullable Double radius) {
+public record GridSettings(double spacing, @Nullable Double radius, SourceKind sources) {
     public static final double DEFAULT_SPACING_MM = 3;
 
     public GridSettings {

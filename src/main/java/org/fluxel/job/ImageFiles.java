@@ -4,13 +4,19 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.fluxel.data.Frame;
 import org.fluxel.data.Grid;
+import org.fluxel.data.Vec3;
 import org.fluxel.data.Volume;
 import org.fluxel.inverse.Slab;
 import org.fluxel.io.nifti.Gzip;
 import org.fluxel.io.nifti.NiftiWriter;
+import org.fluxel.model.Peak;
+import org.fluxel.model.Reduction;
 import org.jspecify.annotations.Nullable;
 
 /** A result's NIfTI files, filled slab by slab, and the largest value that has passed. */
@@ -19,6 +25,9 @@ final class ImageFiles implements Consumer<Slab>, AutoCloseable {
     private static final String VECTORS = "vectors.nii";
 
     private final Path folder;
+    private final Grid grid;
+    private final Response response;
+    private final OutputSettings settings;
     private final int frames;
     private final NiftiWriter estimate;
     private final @Nullable NiftiWriter vectors;
@@ -26,18 +35,27 @@ final class ImageFiles implements Consumer<Slab>, AutoCloseable {
     private int peakVoxel;
     private int peakFrame;
 
-    ImageFiles(Path folder, Grid grid, int frames, double start, double step, String description, boolean withVectors) {
+    ImageFiles(Path folder, Grid grid, Response response, String description, OutputSettings settings) {
+        double start = response.axis().at(response.window().first());
+        double step = 1 / response.axis().rate();
         this.folder = folder;
-        this.frames = frames;
+        this.grid = grid;
+        this.response = response;
+        this.settings = settings;
+        this.frames = frames(response, settings);
         this.estimate = NiftiWriter.create(folder.resolve(ESTIMATE), grid, frames, 1, start, step, description);
-        this.vectors = withVectors
+        this.vectors = settings.vectors()
                 ? NiftiWriter.create(folder.resolve(VECTORS), grid, frames, 3, start, step, description)
                 : null;
     }
 
+    private static int frames(Response response, OutputSettings settings) {
+        return settings.reduction() == Reduction.NONE ? response.window().count() : 1;
+    }
+
     /** The most disk space that the files take at any moment. */
-    static long bytes(Grid grid, int frames, OutputSettings settings) {
-        long plain = NiftiWriter.bytes(grid.box(), frames, settings.vectors() ? 4 : 1);
+    static long bytes(Grid grid, Response response, OutputSettings settings) {
+        long plain = NiftiWriter.bytes(grid.box(), frames(response, settings), settings.vectors() ? 4 : 1);
         return settings.compress()
                 ? plain + (long) ((double) plain * grid.voxels() / grid.box().cells())
                 : plain;
@@ -71,16 +89,26 @@ final class ImageFiles implements Consumer<Slab>, AutoCloseable {
         }
     }
 
-    float peakValue() {
-        return peakValue;
+    /** A reduced image takes its time from the peak voxel's course. */
+    Peak peak(double[] course) {
+        int sample = settings.reduction() == Reduction.NONE
+                ? peakFrame
+                : IntStream.range(0, course.length)
+                        .boxed()
+                        .max(Comparator.comparingDouble(i -> Math.abs(course[i])))
+                        .orElseThrow();
+        Vec3<Frame.Image> position = grid.centre(peakVoxel).times(1000);
+        return new Peak(
+                Limits.rounded(position.x()),
+                Limits.rounded(position.y()),
+                Limits.rounded(position.z()),
+                Summaries.word(grid.box().space()),
+                Limits.rounded(1000 * response.axis().at(response.window().first() + sample)),
+                peakValue);
     }
 
     int peakVoxel() {
         return peakVoxel;
-    }
-
-    int peakFrame() {
-        return peakFrame;
     }
 
     Volume peakVolume() {
@@ -88,10 +116,10 @@ final class ImageFiles implements Consumer<Slab>, AutoCloseable {
     }
 
     /** Closes the files, compresses them if asked, and returns their names. */
-    List<String> finish(boolean compress, int threads) {
+    List<String> finish(int threads) {
         close();
         List<String> names = vectors == null ? List.of(ESTIMATE) : List.of(ESTIMATE, VECTORS);
-        if (!compress) {
+        if (!settings.compress()) {
             return names;
         }
         for (String name : names) {

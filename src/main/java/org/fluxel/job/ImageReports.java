@@ -9,9 +9,11 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.fluxel.data.Channel;
-import org.fluxel.data.Sphere;
 import org.fluxel.data.Volume;
+import org.fluxel.inverse.Filter;
 import org.fluxel.inverse.Fit;
+import org.fluxel.inverse.Solution;
+import org.fluxel.math.Matrix;
 import org.fluxel.model.Reduction;
 import org.fluxel.model.SensorType;
 import org.fluxel.report.ImageReport;
@@ -20,7 +22,7 @@ import org.fluxel.report.ImageReport;
 final class ImageReports {
     private ImageReports() {}
 
-    static ImageReport of(Image image, Volume peakFrame, Journal journal) {
+    static ImageReport of(Image image, Volume peakFrame, Matrix projector, Journal journal) {
         Response response = image.response();
         double time = image.job().output().reduction() == Reduction.RMS
                 ? Double.NaN
@@ -37,15 +39,46 @@ final class ImageReports {
                         time,
                         response.axis().times(response.window()),
                         image.peakCourse()),
-                image.forward().head().scalp(),
-                traces(image.measurement().channels(), response),
-                fit(image.fit(), image.rank()));
+                image.model().scalp(),
+                traces(image.measurement().channels(), response, projector),
+                fit(image.fit(), image.rank()),
+                regularisation(image.solution()));
+    }
+
+    private static ImageReport.Regularisation regularisation(Solution solution) {
+        Filter filter = solution.filter();
+        Filter.Selection selection = filter.selection();
+        String description = filter.lambda() != null
+                ? "Tikhonov with λ = " + Limits.plain(filter.lambda())
+                : "TSVD with " + filter.kept() + " components";
+        if (selection == null) {
+            return new ImageReport.Regularisation(description, solution.eigenvalues(), solution.passed(), null);
+        }
+        String parameter = filter.lambda() != null ? "λ" : "Components kept";
+        String residual = "Residual (noise = 1)";
+        List<String> labels = switch (selection.rule()) {
+            case DISCREPANCY -> List.of("Discrepancy principle", parameter, residual);
+            case GCV -> List.of("Generalised cross-validation", parameter, "GCV");
+            case LCURVE -> List.of("L-curve", residual, "Solution norm");
+        };
+        return new ImageReport.Regularisation(
+                description + ", chosen from the data",
+                solution.eigenvalues(),
+                solution.passed(),
+                new ImageReport.Curve(
+                        labels.get(0),
+                        labels.get(1),
+                        labels.get(2),
+                        selection.x(),
+                        selection.y(),
+                        selection.chosenX(),
+                        selection.chosenY()));
     }
 
     private static Map<String, String> facts(Image image) {
         ReconstructJob job = image.job();
         Response response = image.response();
-        Sphere scalp = image.forward().head().scalp();
+        Double depth = job.inverse().usedDepth();
         Path covariance = job.recording().noiseCovariance();
         Reduction reduction = job.output().reduction();
         Map<String, String> facts = new LinkedHashMap<>();
@@ -58,27 +91,25 @@ final class ImageReports {
                 "Window",
                 response.axis().describe(response.window())
                         + (reduction == Reduction.NONE ? "" : ", reduced to its " + Summaries.word(reduction)));
-        facts.put(
-                "Head",
-                "sphere at " + scalp.centre().inMillimetres() + ", radius " + Limits.plain(scalp.radius() * 1000)
-                        + " mm");
+        facts.put("Head", image.model().head());
         facts.put(
                 "Grid",
                 String.format(
                         Locale.ROOT,
                         "%,d voxels of %s mm",
                         image.grid().voxels(),
-                        Limits.plain(job.grid().spacing() * 1000)));
+                        Limits.plain(image.grid().box().spacing() * 1000)));
         facts.put(
                 "Method",
-                image.labels().name() + ", SNR " + Limits.plain(job.inverse().snr()) + ", depth "
-                        + Limits.plain(job.inverse().depth()));
+                image.labels().name() + " of " + Summaries.word(image.model().kind()) + "s"
+                        + (depth == null ? "" : ", depth " + Limits.plain(depth)));
         facts.put("Explained", Math.round(100 * image.fit().explained()) + "% of the whitened data");
         facts.put("Computed on", image.backend() + ": " + image.processor());
         return facts;
     }
 
-    static List<ImageReport.Traces> traces(List<Channel> channels, Response response) {
+    /** As the inverse sees them: after the projectors and the average reference. */
+    static List<ImageReport.Traces> traces(List<Channel> channels, Response response, Matrix projector) {
         double[] times =
                 response.axis().times(new TimeAxis.Span(0, response.axis().length()));
         List<ImageReport.Traces> traces = new ArrayList<>();
@@ -91,7 +122,10 @@ final class ImageReports {
                         .mapToObj(row -> channels.get(row).name())
                         .toList();
                 traces.add(new ImageReport.Traces(
-                        type, names, times, response.samples().pickRows(rows).toRows()));
+                        type,
+                        names,
+                        times,
+                        projector.pickRows(rows).times(response.samples()).toRows()));
             }
         }
         return traces;

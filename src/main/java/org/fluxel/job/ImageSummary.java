@@ -4,6 +4,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.fluxel.compute.Scalar;
+import org.fluxel.inverse.Filter;
+import org.fluxel.inverse.Solution;
 import org.fluxel.model.Peak;
 import org.jspecify.annotations.Nullable;
 
@@ -29,27 +31,40 @@ final class ImageSummary {
         summary.put("channels", image.measurement().channels().size());
         summary.put("rank", image.rank());
         summary.put("explained_percent", 100 * image.fit().explained());
+        summary.put("regularization", regularisation(image.solution()));
         summary.put("backend", image.backend());
         summary.put("processor", image.processor());
-        summary.put("precision", image.operator().scalar() == Scalar.FLOAT ? "single" : "double");
+        summary.put("precision", image.solution().scalar() == Scalar.FLOAT ? "single" : "double");
         summary.put("settings", settings(image));
         Summaries.finish(summary, images, journal);
         return summary;
+    }
+
+    private static Map<String, @Nullable Object> regularisation(Solution solution) {
+        Filter filter = solution.filter();
+        Map<String, @Nullable Object> chosen = new LinkedHashMap<>();
+        chosen.put("kind", filter.lambda() != null ? "tikhonov" : "tsvd");
+        chosen.put(
+                "select",
+                filter.selection() == null
+                        ? null
+                        : Summaries.word(filter.selection().rule()));
+        chosen.put("lambda", filter.lambda());
+        chosen.put("keep", filter.kept());
+        chosen.put("residual", solution.fit().residualRms(solution.rank()));
+        return chosen;
     }
 
     /** As they were used, with defaults and fits filled in. */
     private static Map<String, @Nullable Object> settings(Image image) {
         ReconstructJob job = image.job();
         Map<String, @Nullable Object> settings =
-                new LinkedHashMap<>(image.measurement().describe());
-        settings.putAll(image.forward().describe(job.head()));
-        settings.put("spacing_mm", Limits.rounded(job.grid().spacing() * 1000));
-        settings.put(
-                "grid_radius_mm",
-                Limits.rounded(image.forward().gridBall(job.grid()).radius() * 1000));
+                new LinkedHashMap<>(image.measurement().describe(image.response()));
+        settings.putAll(image.model().settings());
         settings.put("method", Summaries.word(job.inverse().method()));
-        settings.put("depth", job.inverse().depth());
-        settings.put("snr", job.inverse().snr());
+        settings.put("depth", job.inverse().usedDepth());
+        settings.putAll(job.inverse().regularisation().describe());
+        settings.put("memory_gb", job.inverse().memory() / 1e9);
         settings.put("reduce", Summaries.word(job.output().reduction()));
         settings.put("vectors", job.output().vectors());
         settings.put("compress", job.output().compress());

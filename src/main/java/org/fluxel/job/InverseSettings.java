@@ -1,19 +1,40 @@
 package org.fluxel.job;
 
+import java.util.Objects;
+import org.fluxel.model.InputException;
 import org.fluxel.model.Method;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The inverse method.
  *
- * @param depth the exponent of depth weighting, 0 for none
- * @param snr the amplitude signal-to-noise ratio: λ² = 1/snr²
+ * @param depth the exponent of depth weighting, 0 for none; null for the default
+ * @param memory bytes for LORETA's fields, beyond which they spill to disk
  */
-public record InverseSettings(Method method, double depth, double snr) {
-    public static final double DEFAULT_DEPTH = 0.8;
-    public static final double DEFAULT_SNR = 3;
+public record InverseSettings(
+        Method method, @Nullable Double depth, RegularisationSettings regularisation, long memory) {
+    public static final long DEFAULT_MEMORY =
+            Math.min(2_000_000_000, Runtime.getRuntime().maxMemory() / 2);
+
+    private static final double DEFAULT_DEPTH = 0.8;
 
     public InverseSettings {
-        Limits.between("--depth", depth, 0, 1);
-        Limits.between("--snr", snr, 1e-3, 1e6);
+        if (depth != null) {
+            Limits.between("--depth", depth, 0, 1);
+            if (depth > 0 && !takesDepth(method)) {
+                throw new InputException(
+                        "--method " + Summaries.word(method) + " has weights of its own. Leave out --depth.");
+            }
+        }
+    }
+
+    private static boolean takesDepth(Method method) {
+        return method == Method.MNE || method == Method.DSPM || method == Method.SLORETA;
+    }
+
+    /** Null for a method with weights of its own. */
+    @Nullable
+    Double usedDepth() {
+        return takesDepth(method) ? Objects.requireNonNullElse(depth, DEFAULT_DEPTH) : null;
     }
 }

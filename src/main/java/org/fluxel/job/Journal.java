@@ -1,16 +1,17 @@
 package org.fluxel.job;
 
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.fluxel.data.Listener;
 
 /** Passes a job's messages on, and keeps them and its stage times for the result. */
 final class Journal implements Listener {
     private final Listener listener;
-    private final List<String> notes = new ArrayList<>();
-    private final List<String> warnings = new ArrayList<>();
+    private final Set<String> notes = new LinkedHashSet<>();
+    private final Set<String> warnings = new LinkedHashSet<>();
     private final Map<String, Double> seconds = new LinkedHashMap<>();
     private final long start = System.nanoTime();
     private long lap = start;
@@ -21,14 +22,17 @@ final class Journal implements Listener {
 
     @Override
     public void note(String message) {
-        notes.add(message);
-        listener.note(message);
+        // Conditions often have the same thing said of each.
+        if (notes.add(message)) {
+            listener.note(message);
+        }
     }
 
     @Override
     public void warn(String message) {
-        warnings.add(message);
-        listener.warn(message);
+        if (warnings.add(message)) {
+            listener.warn(message);
+        }
     }
 
     @Override

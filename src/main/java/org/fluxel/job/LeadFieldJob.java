@@ -28,7 +28,6 @@ public record LeadFieldJob(
         boolean overwrite) {
     /** Returns one line for the user. */
     public String run(Listener listener) {
-        Backends.preload();
         if (!out.toString().toLowerCase(Locale.ROOT).endsWith(".tsv")) {
             throw new InputException("The lead field at --points is a table: give --out a name that ends in .tsv.");
         }

@@ -34,44 +34,58 @@ record Measurement(
         RecordingSettings settings,
         Setup setup,
         List<Channel> channels,
-        Response response,
+        List<Response> responses,
         @Nullable Covariance covariance) {
+    private static final String ALL = "all";
     private static final int LEAST_NOISE_SAMPLES = 10;
 
     static Measurement read(RecordingSettings settings, ChannelSettings choice, Listener listener) {
         Recording recording = RecordingReader.read(settings.file());
-        Average average = condition(recording, settings, listener);
+        List<Average> averages = conditions(recording, settings, listener);
         Covariance covariance =
                 settings.noiseCovariance() == null ? null : CovarianceReader.read(settings.noiseCovariance());
         List<String> noisy = covariance == null ? List.of() : covariance.bads();
         List<Channel> channels =
                 choice.pick(recording.setup(), settings.file(), c -> !c.bad() && !noisy.contains(c.name()));
 
-        Response response = Response.of(average, recording.setup(), channels, settings, listener);
-        return new Measurement(settings, recording.setup(), channels, response, covariance);
+        List<Response> responses = averages.stream()
+                .map(average -> Response.of(average, recording.setup(), channels, settings, listener))
+                .toList();
+        return new Measurement(settings, recording.setup(), channels, responses, covariance);
     }
 
-    private static Average condition(Recording recording, RecordingSettings settings, Listener listener) {
+    /** Whether the user asked for more than one condition, even if the file has only one. */
+    boolean several() {
+        return settings.conditions().size() > 1
+                || (settings.conditions().contains(ALL)
+                        && !(responses.size() == 1 && responses.get(0).name().equals(ALL)));
+    }
+
+    private static List<Average> conditions(Recording recording, RecordingSettings settings, Listener listener) {
         List<Average> averages = recording.averages();
         if (averages.isEmpty()) {
             throw new InputException(
                     settings.file() + " holds continuous or epoched data. Give a file of averages (-ave.fif).");
         }
         String present = averages.stream().map(a -> '"' + a.name() + '"').collect(Collectors.joining(", "));
-        if (settings.condition() == null) {
+        if (settings.conditions().isEmpty()) {
             if (averages.size() > 1) {
                 listener.note("Using the first of the conditions " + present + " (see --condition).");
             }
-            return averages.get(0);
+            return averages.subList(0, 1);
         }
-        List<Average> named = averages.stream()
-                .filter(a -> a.name().equals(settings.condition()))
-                .toList();
-        if (named.size() != 1) {
-            throw new InputException(settings.file() + " has " + (named.isEmpty() ? "no" : "more than one")
-                    + " condition \"" + settings.condition() + "\".\nIts conditions are " + present + ".");
+        List<Average> chosen = new ArrayList<>();
+        for (String name : settings.conditions()) {
+            List<Average> named =
+                    averages.stream().filter(a -> a.name().equals(name)).toList();
+            boolean all = named.isEmpty() && name.equals(ALL);
+            if (named.size() != 1 && !all) {
+                throw new InputException(settings.file() + " has " + (named.isEmpty() ? "no" : "more than one")
+                        + " condition \"" + name + "\".\nIts conditions are " + present + ".");
+            }
+            chosen.addAll(all ? averages : named);
         }
-        return named.get(0);
+        return chosen.stream().distinct().toList();
     }
 
     List<String> names() {
@@ -79,7 +93,7 @@ record Measurement(
     }
 
     /** The settings as they were used, for a summary. */
-    Map<String, @Nullable Object> describe() {
+    Map<String, @Nullable Object> describe(Response response) {
         TimeAxis.Span baseline = settings.subtractBaseline() ? response.baseline() : null;
         List<SensorType> types = channels.stream()
                 .map(Channel::sensorType)
@@ -106,7 +120,7 @@ record Measurement(
         return used;
     }
 
-    private Matrix projector(Engine engine) {
+    Matrix projector(Engine engine) {
         List<Projector> projectors = new ArrayList<>(setup.projectors());
         if (covariance != null) {
             projectors.addAll(covariance.projectors());
@@ -114,17 +128,19 @@ record Measurement(
         return Projection.of(channels, projectors, engine);
     }
 
-    Whitener whitener(Engine engine, Listener listener) {
-        Matrix projector = projector(engine);
+    Whitener whitener(Matrix projector, Engine engine, Listener listener) {
         Matrix noise = covariance != null
                 ? StoredNoise.pick(covariance, Objects.requireNonNull(settings.noiseCovariance()), channels)
                 : estimate(projector, listener);
         return Whitener.of(channels, noise, projector, setup.sssRank(), settings.rank(), engine);
     }
 
-    /** The average's own baseline is quieter than a single trial by the number of trials. */
+    /** Pools the conditions' baselines, each of which is quieter than a single trial by its number of trials. */
     private Matrix estimate(Matrix projector, Listener listener) {
-        Matrix noise = response.noise();
+        Matrix noise = Matrix.stacked(responses.stream()
+                        .map(r -> r.noise().times(Math.sqrt(r.trials())).transposed())
+                        .toList())
+                .transposed();
         if (noise.columns() < LEAST_NOISE_SAMPLES) {
             throw new InputException(
                     settings.file() + " has " + noise.columns() + " baseline samples, too few to estimate the noise."
@@ -133,6 +149,6 @@ record Measurement(
         ShrunkCovariance estimate = ShrunkCovariance.of(channels, projector.times(noise));
         listener.warn("No --noise-cov: estimating a regularised noise covariance from " + noise.columns()
                 + " baseline samples (shrinkage " + Math.round(100 * estimate.shrinkage()) + "%).");
-        return estimate.matrix().times(response.trials());
+        return estimate.matrix();
     }
 }

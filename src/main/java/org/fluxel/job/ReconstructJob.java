@@ -1,24 +1,26 @@
 package org.fluxel.job;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.fluxel.compute.Engine;
-import org.fluxel.compute.Scalar;
-import org.fluxel.data.Frame;
-import org.fluxel.data.Grid;
 import org.fluxel.data.Listener;
-import org.fluxel.data.Vec3;
-import org.fluxel.forward.LeadField;
+import org.fluxel.data.SourceKind;
+import org.fluxel.inverse.ImagePass;
 import org.fluxel.inverse.InverseOperator;
+import org.fluxel.inverse.Problem;
+import org.fluxel.inverse.Recipe;
 import org.fluxel.inverse.Whitener;
 import org.fluxel.io.StagedOutput;
 import org.fluxel.io.json.JsonFile;
-import org.fluxel.model.Method;
+import org.fluxel.math.Matrix;
+import org.fluxel.model.InputException;
 import org.fluxel.model.Peak;
-import org.fluxel.model.Reduction;
 import org.fluxel.report.ReportWriter;
 
-/** From a recording to a result folder. */
+/** From a recording to a result folder for each condition. */
 public record ReconstructJob(
         RecordingSettings recording,
         ChannelSettings channels,
@@ -27,86 +29,135 @@ public record ReconstructJob(
         InverseSettings inverse,
         ComputeSettings compute,
         OutputSettings output) {
-    private static final double CENTRE_ARTEFACT_RADIUS = 0.015;
 
-    /** What a caller needs of a finished job; the folder has the rest. */
-    public record Outcome(Path folder, Peak peak, int voxels, int frames, List<String> warnings) {}
+    /** What a caller needs of a finished image; the folder has the rest. */
+    public record Outcome(Path folder, Peak peak, String peakText, int voxels, List<String> warnings) {}
 
-    public Outcome run(Listener listener) {
-        Backends.preload();
+    /** One condition on its way to its folder. */
+    private record Draft(Response response, Path folder, StagedOutput staged, ImageFiles files) {}
+
+    public List<Outcome> run(Listener listener) {
         Journal journal = new Journal(listener);
-        try (StagedOutput staged = StagedOutput.folder(output.folder(), output.overwrite())) {
+        try (Resources resources = new Resources()) {
             Measurement measurement = Measurement.read(recording, channels, journal);
-            Forward forward = Forward.of(recording.file(), measurement.setup(), measurement.channels(), head, journal);
-            Grid voxels = forward.grid(grid);
-            Response response = measurement.response();
-            int frames =
-                    output.reduction() == Reduction.NONE ? response.window().count() : 1;
-            staged.requireSpace(
-                    ImageFiles.bytes(voxels, frames, output),
-                    "Use a shorter --window, --at, --reduce or a larger --spacing.");
-            try (ImageFiles files = new ImageFiles(
-                            staged.path(),
-                            voxels,
-                            frames,
-                            response.axis().at(response.window().first()),
-                            1 / response.axis().rate(),
-                            "Fluxel " + ImageLabels.of(inverse.method()).name(),
-                            output.vectors());
-                    Engine engine = Backends.open(compute, journal)) {
-                journal.finished("read");
-                InverseOperator operator = prepare(measurement, forward.over(voxels), engine, journal);
-                engine.run(
-                        operator.image(response.inWindow(), response.trials(), output.reduction(), output.vectors()),
-                        operator.scalar(),
-                        files);
-                Image image = Image.of(this, measurement, forward, voxels, operator, files, engine);
-                journal.finished("image");
-                warnOfDoubtfulPeak(image, journal);
-                ReportWriter.write(
-                        staged.path().resolve(Summaries.REPORT), ImageReports.of(image, files.peakVolume(), journal));
-                journal.finished("report");
-                List<String> written = files.finish(output.compress(), compute.threads());
-                journal.finished("write");
-                JsonFile.write(staged.path().resolve(Summaries.SUMMARY), ImageSummary.of(image, written, journal));
-                staged.commit();
-                return new Outcome(output.folder(), image.peak(), voxels.voxels(), frames, journal.warnings());
+            SourceModel model = Forward.of(recording.file(), measurement.setup(), measurement.channels(), head, journal)
+                    .model(head, grid);
+            if (output.vectors() && model.kind() == SourceKind.MONOPOLE) {
+                throw new InputException("Monopoles have no direction. Leave out --vectors.");
             }
+            List<Draft> drafts = stage(measurement, model, resources);
+            Engine engine = resources.add(Backends.open(compute, journal), Engine::close);
+            journal.finished("read");
+            Matrix projector = measurement.projector(engine);
+            Whitener whitener = measurement.whitener(projector, engine, journal);
+            Recipe recipe = new Recipe(
+                    inverse.method(),
+                    Objects.requireNonNullElse(inverse.usedDepth(), 0.0),
+                    inverse.regularisation().forRank(whitener.rank()),
+                    compute.scalar(),
+                    new Recipe.Workspace(inverse.memory(), drafts.get(0).staged.path(), compute.threads()));
+            journal.finished("whiten");
+            List<Outcome> outcomes = new ArrayList<>();
+            for (List<Draft> group : recipe.sharesPasses()
+                    ? List.of(drafts)
+                    : drafts.stream().map(List::of).toList()) {
+                Problem problem = new Problem(
+                        model.grid(),
+                        model.field(),
+                        model.nearCentre(),
+                        whitener,
+                        group.stream()
+                                .map(draft -> new Problem.Data(draft.response.inWindow(), draft.response.trials()))
+                                .toList());
+                List<Image> images = image(group, problem, recipe, measurement, model, engine, journal);
+                for (int i = 0; i < group.size(); i++) {
+                    outcomes.add(finish(group.get(i), images.get(i), projector, journal));
+                }
+            }
+            drafts.forEach(draft -> draft.staged.commit());
+            return outcomes;
         }
     }
 
-    private InverseOperator prepare(Measurement measurement, LeadField field, Engine engine, Journal journal) {
-        Whitener whitener = measurement.whitener(engine, journal);
-        journal.finished("whiten");
-        InverseOperator operator = InverseOperator.prepare(
-                field,
-                whitener,
-                inverse.method(),
-                inverse.depth(),
-                1 / (inverse.snr() * inverse.snr()),
-                compute.scalar(),
-                engine);
-        if (operator.lacksPrecision()) {
-            journal.warn("Single precision is too coarse for so little regularisation. Use --precision auto.");
-        } else if (compute.scalar() == null && operator.scalar() == Scalar.DOUBLE) {
-            journal.note("Using double precision, which so little regularisation needs.");
+    private List<Draft> stage(Measurement measurement, SourceModel model, Resources resources) {
+        List<Response> responses = measurement.responses();
+        List<Path> folders =
+                measurement.several() ? ConditionFolders.in(output.folder(), responses) : List.of(output.folder());
+        long bytes = responses.stream()
+                .mapToLong(response -> ImageFiles.bytes(model.grid(), response, output))
+                .sum();
+        List<Draft> drafts = new ArrayList<>();
+        for (int i = 0; i < responses.size(); i++) {
+            StagedOutput staged =
+                    resources.add(StagedOutput.folder(folders.get(i), output.overwrite()), StagedOutput::close);
+            staged.requireSpace(bytes, "Use a shorter --window, --at, --reduce or a larger --spacing.");
+            String description =
+                    "Fluxel " + ImageLabels.of(inverse.method(), model.kind()).name();
+            ImageFiles files = resources.add(
+                    new ImageFiles(staged.path(), model.grid(), responses.get(i), description, output),
+                    ImageFiles::close);
+            drafts.add(new Draft(responses.get(i), folders.get(i), staged, files));
         }
-        journal.finished("gram");
-        return operator;
+        return drafts;
     }
 
-    private void warnOfDoubtfulPeak(Image image, Journal journal) {
-        Vec3<Frame.Head> position = image.grid().toHead().point(image.grid().centre(image.peakVoxel()));
-        boolean central =
-                position.minus(image.forward().head().scalp().centre()).norm() < CENTRE_ARTEFACT_RADIUS;
-        if (image.peak().value() == 0) {
-            journal.warn("The image is zero everywhere: the chosen samples hold no signal.");
-        } else if (central
-                && inverse.method() == Method.MNE
-                && inverse.depth() > 0.5
-                && image.forward().sensors().electrodes().isEmpty()) {
-            journal.warn("The peak is at the sphere's centre, where MEG sees nothing and depth"
-                    + " weights grow without bound. Lower --depth.");
+    private List<Image> image(
+            List<Draft> drafts,
+            Problem problem,
+            Recipe recipe,
+            Measurement measurement,
+            SourceModel model,
+            Engine engine,
+            Journal journal) {
+        try (InverseOperator operator = InverseOperator.prepare(problem, recipe, engine)) {
+            ImageWarnings.ofOperator(operator, recipe, journal);
+            journal.finished("gram");
+            ImagePass pass = operator.images(output.reduction(), output.vectors());
+            engine.run(pass, operator.scalar(), slabs -> {
+                for (int i = 0; i < slabs.size(); i++) {
+                    drafts.get(i).files.accept(slabs.get(i));
+                }
+            });
+            List<Image> images = new ArrayList<>();
+            for (int i = 0; i < drafts.size(); i++) {
+                Draft draft = drafts.get(i);
+                // Computed again, because a reduced image has lost its times.
+                double[] course = new double[draft.response.window().count()];
+                engine.run(
+                        pass.course(i, draft.files.peakVoxel()),
+                        operator.scalar(),
+                        slabs -> Arrays.setAll(course, sample -> slabs.get(0).values()[sample]));
+                images.add(new Image(
+                        this,
+                        measurement,
+                        draft.response,
+                        model,
+                        operator.solution(i),
+                        draft.files.peakVoxel(),
+                        draft.files.peak(course),
+                        course,
+                        engine.backendName(),
+                        engine.description()));
+            }
+            journal.finished("image");
+            return images;
         }
+    }
+
+    private Outcome finish(Draft draft, Image image, Matrix projector, Journal journal) {
+        ImageWarnings.ofImage(image, journal);
+        ReportWriter.write(
+                draft.staged.path().resolve(Summaries.REPORT),
+                ImageReports.of(image, draft.files.peakVolume(), projector, journal));
+        journal.finished("report");
+        List<String> written = draft.files.finish(compute.threads());
+        journal.finished("write");
+        JsonFile.write(draft.staged.path().resolve(Summaries.SUMMARY), ImageSummary.of(image, written, journal));
+        return new Outcome(
+                draft.folder,
+                image.peak(),
+                image.labels().describe(image.peak().value()),
+                image.grid().voxels(),
+                journal.warnings());
     }
 }

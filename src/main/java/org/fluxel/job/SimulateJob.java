@@ -43,7 +43,6 @@ public record SimulateJob(
 
     /** Returns one line for the user. */
     public String run(Listener listener) {
-        Backends.preload();
         Path covarianceOut = covarianceOut();
         refuseToReplace(sensors.like(), out);
         refuseToReplace(noise.covariance(), covarianceOut);

@@ -20,8 +20,8 @@ public final class Blas {
 
     private Blas() {}
 
-    /** Loads the native library, which takes long enough to be worth starting early. */
-    public static void load() {}
+    /** Never on a thread of its own: JavaCPP's start-up deadlocks if another library loads at the same moment. */
+    static void load() {}
 
     /** c (m × n) = a (m × k) · b + keep · c. */
     public static void multiply(int m, int n, int k, FloatBuffer a, FloatBuffer b, float keep, FloatBuffer c) {

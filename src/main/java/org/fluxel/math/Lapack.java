@@ -10,11 +10,6 @@ public final class Lapack {
 
     private Lapack() {}
 
-    /** Loads the native library, which takes long enough to be worth starting early. */
-    public static void load() {
-        eigen(Matrix.identity(1));
-    }
-
     public static Eigen eigen(Matrix symmetric) {
         int size = symmetric.rows();
         double[] vectors = symmetric.values().clone();

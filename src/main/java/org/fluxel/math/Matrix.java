@@ -1,7 +1,9 @@
 package org.fluxel.math;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A dense row-major matrix of doubles. Operations return new matrices. */
 public record Matrix(int rows, int columns, double[] values) {
@@ -40,6 +42,11 @@ public record Matrix(int rows, int columns, double[] values) {
             System.arraycopy(rows[i], 0, matrix.values, i * matrix.columns, matrix.columns);
         }
         return matrix;
+    }
+
+    /** The rows of all, in order. */
+    public static Matrix stacked(List<Matrix> parts) {
+        return of(parts.stream().flatMap(part -> Stream.of(part.toRows())).toArray(double[][]::new));
     }
 
     public static Matrix identity(int size) {

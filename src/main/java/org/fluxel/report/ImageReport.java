@@ -5,6 +5,7 @@ import java.util.Map;
 import org.fluxel.data.Sphere;
 import org.fluxel.data.Volume;
 import org.fluxel.model.SensorType;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the report of a reconstruction shows. Values are in SI units, and times in seconds and rising.
@@ -20,7 +21,23 @@ public record ImageReport(
         Peak peak,
         Sphere head,
         List<Traces> sensors,
-        Fit fit) {
+        Fit fit,
+        Regularisation regularisation) {
+    /**
+     * The filter and its choice.
+     *
+     * @param passed the share of each eigenvalue's component that the filter passes
+     * @param selection null if the user fixed the parameter
+     */
+    public record Regularisation(
+            String description,
+            double[] eigenvalues,
+            double[] passed,
+            @Nullable Curve selection) {}
+
+    /** A curve of positive values, with its chosen point. */
+    public record Curve(
+            String title, String xLabel, String yLabel, double[] x, double[] y, double chosenX, double chosenY) {}
     /**
      * What the image holds.
      *

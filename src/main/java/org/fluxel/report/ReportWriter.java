@@ -39,6 +39,7 @@ public final class ReportWriter {
         writer.addCourse();
         writer.addSensors();
         writer.addFit();
+        RegularisationSection.add(writer.page, report.regularisation());
         writer.page.facts("Data and settings", report.facts()).write(path);
     }
 

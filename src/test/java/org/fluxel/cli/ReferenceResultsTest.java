@@ -19,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Real recordings against MNE-Python's results, within the bounds that come with them. */
 class ReferenceResultsTest {
@@ -63,6 +64,8 @@ class ReferenceResultsTest {
         "meg, 302, dspm, dspm, 0, 1e-3",
         "meg, 302, sloreta, sloreta, 0, 1e-3",
         "meg, 302, mne_depth_0.8, mne, 0.8, 1e-3",
+        "meg, 302, eloreta, eloreta, 0, 1e-2",
+        "meg-eeg, 360, eloreta, eloreta, 0, 1e-2",
         "meg-eeg, 360, mne, mne, 0, 5e-3",
         "meg-eeg, 360, dspm, dspm, 0, 5e-3",
         "meg-eeg, 360, sloreta, sloreta, 0, 5e-3",
@@ -87,6 +90,26 @@ class ReferenceResultsTest {
         double error = relativeError(result.at(reference), reference.column(column));
         System.out.printf("image-sphere-%s, %s: %.1e%n", sensors, column, error);
         assertThat(error).isLessThan(bound);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "--method dspm",
+                "--method sloreta --select gcv",
+                "--method loreta --sensors eeg",
+                "--method eloreta --select discrepancy --sensors eeg"
+            })
+    void conditionsInOneRunEqualRunsOfTheirOwn(String method) {
+        Object[] job = Jobs.standard("reconstruct", "--window 80:90 --spacing 16 --precision double", method);
+        Written alone = Jobs.result(temp.resolve("alone"), job);
+        Jobs.result(temp.resolve("all"), job, "--condition all");
+        assertThat(temp.resolve("all").toFile().list())
+                .containsExactlyInAnyOrder("left-auditory", "right-auditory", "left-visual", "right-visual");
+        assertClose(new Written(temp.resolve("all/right-visual")).frames(), alone.frames(), 1e-6);
+        Written other = new Written(temp.resolve("all/left-visual"));
+        assertThat(other.summary().at("/settings/condition").asText()).isEqualTo("Left visual");
+        assertThat(relativeError(other.frames()[0], alone.frames()[0])).isGreaterThan(0.05);
     }
 
     @Test

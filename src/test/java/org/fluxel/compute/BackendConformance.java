@@ -12,6 +12,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.fluxel.compute.cpu.CpuBackend;
+import org.fluxel.data.SourceKind;
 import org.fluxel.math.Eigen;
 import org.fluxel.math.Matrix;
 import org.fluxel.math.Svd;
@@ -28,7 +29,7 @@ public abstract class BackendConformance {
     protected abstract Backend open();
 
     /** A session's lane with ways to fill and check its tiles. */
-    record Bench(Session session, Lane lane, double tolerance) {
+    record Bench(Session session, Lane lane, Scalar scalar, double tolerance) {
         Tile tile(Matrix matrix) {
             // Inside a larger allocation, so that offsets are tested too.
             Tile tile = lane.allocate(matrix.rows() + 1, matrix.columns()).rowRange(1, matrix.rows());
@@ -51,7 +52,7 @@ public abstract class BackendConformance {
                 for (int[] size : new int[][] {{1, 1}, {7, 17}, {37, 129}, {3, 257}}) {
                     try (Session session = backend.open(scalar)) {
                         check.run(
-                                new Bench(session, session.newLane(), scalar == Scalar.FLOAT ? 1e-5 : 1e-12),
+                                new Bench(session, session.newLane(), scalar, scalar == Scalar.FLOAT ? 1e-5 : 1e-12),
                                 size[0],
                                 size[1]);
                     }
@@ -87,7 +88,7 @@ public abstract class BackendConformance {
 
     private static Matrix evaluate(Session session, Lane lane, FieldKernel kernel, Matrix points) {
         Tile out = lane.allocate(kernel.rows(), kernel.components() * points.columns());
-        lane.evaluate(session.load(kernel), new Bench(session, lane, 0).tile(points), out);
+        lane.evaluate(session.load(kernel), new Bench(session, lane, Scalar.DOUBLE, 0).tile(points), out);
         return lane.read(out);
     }
 
@@ -165,8 +166,19 @@ public abstract class BackendConformance {
                         + (electrodes[3 * row + column / voxels] + along / length)
                                 / (length + sum(3, k -> electrodes[3 * row + k] * d.applyAsDouble(k)));
             });
-            Matrix actual = evaluate(bench.session, bench.lane, ShellKernel.ofDipoles(electrodes, transfer), y);
+            Matrix actual =
+                    evaluate(bench.session, bench.lane, ShellKernel.of(SourceKind.DIPOLE, electrodes, transfer), y);
             assertClose(actual.toRows(), expected.toRows(), bench.tolerance);
+            // A monopole less its degree 0: 2/|d| − 2 + ln(2 / (|d| + e·d)).
+            Matrix monopoles = Matrix.of(rows, voxels, (row, v) -> {
+                double length = Math.sqrt(sum(3, k -> Math.pow(electrodes[3 * row + k] - y.get(k, v), 2)));
+                return 2 / length - 2 + Math.log(2 / (length + 1 - sum(3, k -> electrodes[3 * row + k] * y.get(k, v))));
+            });
+            assertClose(
+                    evaluate(bench.session, bench.lane, ShellKernel.of(SourceKind.MONOPOLE, electrodes, transfer), y)
+                            .toRows(),
+                    monopoles.toRows(),
+                    bench.tolerance);
         });
     }
 
@@ -241,8 +253,82 @@ public abstract class BackendConformance {
         atAwkwardSizes((bench, rows, voxels) -> {
             Matrix values = Matrix.of(1, voxels, (i, v) -> v % 3 == 1 ? 0 : 0.5 + v);
             Tile tile = bench.tile(values);
-            bench.lane.power(tile, -0.4, 2);
+            bench.lane.power(tile, 0, -0.4, 2);
             bench.check(tile, Matrix.of(1, voxels, (i, v) -> v % 3 == 1 ? 0 : 2 * Math.pow(0.5 + v, -0.4)));
+            bench.lane.copy(bench.tile(values), tile);
+            bench.lane.power(tile, 4, -0.5, 1);
+            bench.check(tile, Matrix.of(1, voxels, (i, v) -> 1 / Math.sqrt(Math.max(4, values.get(0, v)))));
+        });
+    }
+
+    @Test
+    void weighingByOwnMomentsLeavesTheProjectorOnWhatIsSeen() {
+        atAwkwardSizes((bench, rows, voxels) -> {
+            // Every other voxel is silent along one direction, as in MEG.
+            List<Matrix> seen = IntStream.range(0, voxels)
+                    .mapToObj(v -> {
+                        Matrix silent = new Matrix(3, 1, point(v % 2));
+                        return Matrix.identity(3).minus(product(silent, silent.transposed()));
+                    })
+                    .toList();
+            List<Matrix> blocks = seen.stream()
+                    .map(projector -> product(noise(rows + 9, 3), projector))
+                    .toList();
+            Matrix values = Matrix.of(
+                    rows + 9, 3 * voxels, (i, j) -> blocks.get(j % voxels).get(i, j / voxels));
+            Tile tile = bench.tile(values);
+            bench.lane.weighByMoments(bench.tile(values), -0.5, tile);
+            Matrix weighed = bench.lane.read(tile);
+            for (int v = 0; v < voxels; v++) {
+                int voxel = v;
+                Matrix block = Matrix.of(rows + 9, 3, (i, c) -> weighed.get(i, c * voxels + voxel));
+                assertClose(
+                        product(block.transposed(), block).toRows(), seen.get(v).toRows(), bench.tolerance);
+                Matrix root = product(block.transposed(), blocks.get(v));
+                assertClose(root.toRows(), root.transposed().toRows(), bench.tolerance);
+            }
+        });
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void appliesStencilsToBundles(boolean weighted) {
+        atAwkwardSizes((bench, rows, voxels) -> {
+            StencilLane lane = bench.lane.stencils();
+            Bundles bundles = new Bundles(lane, bench.scalar);
+            int[] start = new int[voxels + 1];
+            for (int v = 0; v < voxels; v++) {
+                start[v + 1] = start[v] + (v + 6) % 9;
+            }
+            int[] index = random.ints(start[voxels], 0, voxels).toArray();
+            float[] weights = new float[weighted ? index.length : 0];
+            IntStream.range(0, weights.length).forEach(e -> weights[e] = random.nextFloat());
+            StencilLane.Table table = bench.session.load(new Stencil(start, index, weights));
+            Matrix x = noise(voxels, bundles.width());
+            Matrix y = noise(voxels, bundles.width());
+            Matrix around = Matrix.of(
+                    voxels,
+                    x.columns(),
+                    (v, c) -> sum(
+                            start[v + 1] - start[v],
+                            e -> (weighted ? weights[start[v] + e] : 1) * x.get(index[start[v] + e], c)));
+            StencilLane.Bundle source = bundles.of(x);
+            StencilLane.Bundle other = bundles.of(y);
+            StencilLane.Bundle out = bundles.of(y.times(Double.NaN));
+            lane.apply(table, new StencilLane.Factors(0, 2, 0), source, out, out);
+            assertClose(bundles.read(out, voxels).toRows(), around.times(2).toRows(), bench.tolerance);
+            assertClose(lane.dot(source, source), x.norm() * x.norm(), bench.tolerance);
+            lane.apply(table, new StencilLane.Factors(6, -1, 0.5), source, other, other);
+            Matrix applied = x.times(6).minus(around).plus(y.times(0.5));
+            assertClose(bundles.read(other, voxels).toRows(), applied.toRows(), bench.tolerance);
+            lane.combine(2, source, -3, other);
+            assertClose(
+                    bundles.read(other, voxels).toRows(),
+                    x.times(2).minus(applied.times(3)).toRows(),
+                    bench.tolerance);
+            StencilLane.Bundle spoilt = bundles.of(y.times(Double.NaN));
+            lane.combine(2, source, 0, spoilt);
+            assertClose(bundles.read(spoilt, voxels).toRows(), x.times(2).toRows(), bench.tolerance);
         });
     }
 

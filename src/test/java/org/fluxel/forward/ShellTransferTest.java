@@ -14,8 +14,12 @@ class ShellTransferTest {
 
     @Test
     void meetsTheCheckValuesOfHesHead() {
-        double[] t =
-                ShellTransfer.toScalp(new ShellModel(UNIT, List.of(0.87, 0.92, 1.0), List.of(1.0, 0.0125, 1.0)), 10);
+        var head = new ShellModel(UNIT, List.of(0.87, 0.92, 1.0), List.of(1.0, 0.0125, 1.0));
+        double[] gamma = ShellTransfer.toCortex(head, 10);
+        assertClose(gamma[1], 2.720338, 3e-7);
+        assertClose(gamma[2], 2.310973, 3e-7);
+        assertClose(gamma[10], 2.048907, 3e-7);
+        double[] t = ShellTransfer.toScalp(head, 10);
         assertClose(t[1], 1.982758, 5e-7);
         assertClose(t[2], 1.015946, 5e-7);
         assertClose(t[10], 0.174342, 3e-6);

@@ -70,7 +70,13 @@ class ReportWriterTest {
                         new ImageReport.Peak(volume, PEAK, time, times, course),
                         new Sphere(Vec3.ofMillimetres(0, 15, 35), 0.09),
                         traces,
-                        new ImageReport.Fit(course, course, constant(course.length, Double.NaN))));
+                        new ImageReport.Fit(course, course, constant(course.length, Double.NaN)),
+                        new ImageReport.Regularisation(
+                                NAME,
+                                new double[] {3, 1e-3, 0},
+                                new double[] {1, 0.1, 0},
+                                new ImageReport.Curve(
+                                        NAME, NAME, NAME, new double[] {1, 2}, new double[] {5, 0}, 2, 0))));
         String html = Files.readString(file);
         assertThat(html).doesNotContain("<script", "http", "url(");
         assertThat(html.replaceAll("base64,[^\"]*", "")).doesNotContain("NaN", "Infinity", "undefined", "E16");
@@ -169,7 +175,7 @@ class ReportWriterTest {
     @CsvSource({"1, 0, 0", "1, 3, 0", "50, 0, 0", "50, 3, NaN", "50, 1e-30, 0.01"})
     void flatAndSingleValuesStillGetAxes(int samples, float value, double time) throws Exception {
         List<Element> figures = all(report(volume(BOX, value, value), time, constant(samples, value)), "svg", "");
-        assertThat(figures).hasSize(7);
+        assertThat(figures).hasSize(9);
         for (Element plot : figures.subList(1, figures.size())) {
             assertThat(texts(plot, "text", "tick end")).hasSizeGreaterThan(1).doesNotHaveDuplicates();
         }

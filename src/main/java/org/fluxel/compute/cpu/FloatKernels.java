@@ -1,5 +1,8 @@
 package org.fluxel.compute.cpu;
 
+import org.fluxel.compute.Stencil;
+import org.fluxel.compute.StencilLane;
+
 /**
  * One row of a {@link FieldKernel} at {@code count} points, a multiple of the width. Points and results are held as
  * [component][point].
@@ -17,7 +20,14 @@ public interface FloatKernels {
             int row,
             float[] series,
             int[] termsByDepth,
+            boolean monopoles,
             float[][] points,
             int count,
             float[][] out);
+
+    /** {@link StencilLane#apply}. */
+    void stencil(Stencil stencil, StencilLane.Factors factors, float[] source, float[] other, float[] out);
+
+    /** Over whole rows of a bundle. */
+    double dot(float[] left, float[] right, int first, int end);
 }

@@ -5,18 +5,21 @@ import java.util.Arrays;
 import org.fluxel.compute.Frames;
 import org.fluxel.compute.Lane;
 import org.fluxel.compute.Session;
+import org.fluxel.compute.StencilLane;
 import org.fluxel.compute.Tile;
 import org.fluxel.math.Blas;
 import org.fluxel.math.Matrix;
 
 /** Tile operations on the calling thread. Rows pass through short arrays, whose simple loops the JIT vectorises. */
 final class FloatLane implements Lane {
+    private final FloatKernels kernels;
     private final int width;
     private float[][] inputs = new float[3][0];
     private float[][] outputs = new float[3][0];
 
-    FloatLane(int width) {
-        this.width = width;
+    FloatLane(FloatKernels kernels) {
+        this.kernels = kernels;
+        this.width = kernels.width();
     }
 
     @Override
@@ -51,7 +54,26 @@ final class FloatLane implements Lane {
     @Override
     public Matrix read(Tile tile) {
         FloatBuffer source = FloatMemory.of(tile);
-        return Matrix.of(tile.rows(), tile.columns(), (i, j) -> source.get(i * tile.columns() + j));
+        double[] values = new double[tile.size()];
+        for (int i = 0; i < values.length; i++) {
+            values[i] = source.get(i);
+        }
+        return new Matrix(tile.rows(), tile.columns(), values);
+    }
+
+    @Override
+    public void copy(Tile from, Tile to) {
+        FloatMemory.of(to).put(FloatMemory.of(from));
+    }
+
+    @Override
+    public StencilLane stencils() {
+        return new FloatStencilLane(kernels);
+    }
+
+    @Override
+    public void weighByMoments(Tile probe, double exponent, Tile tile) {
+        FloatMoments.weigh(probe, exponent, tile);
     }
 
     @Override
@@ -86,7 +108,7 @@ final class FloatLane implements Lane {
 
     @Override
     public void multiplyUpper(Tile upper, Tile right, Tile out) {
-        FloatMemory.of(out).put(FloatMemory.of(right));
+        copy(right, out);
         Blas.multiplyUpper(out.rows(), out.columns(), FloatMemory.of(upper), FloatMemory.of(out));
     }
 
@@ -97,10 +119,10 @@ final class FloatLane implements Lane {
     }
 
     @Override
-    public void power(Tile tile, double exponent, double factor) {
+    public void power(Tile tile, double floor, double exponent, double factor) {
         FloatBuffer values = FloatMemory.of(tile);
         for (int i = 0; i < tile.size(); i++) {
-            float value = values.get(i);
+            double value = Math.max(values.get(i), floor);
             values.put(i, value <= 0 ? 0 : (float) (factor * Math.pow(value, exponent)));
         }
     }

@@ -2,6 +2,8 @@ package org.fluxel.compute.cpu;
 
 import org.fluxel.compute.SarvasKernel;
 import org.fluxel.compute.ShellKernel;
+import org.fluxel.compute.Stencil;
+import org.fluxel.compute.StencilLane;
 
 /** The formulas as plain loops: the fallback, and the reference for the SIMD and CUDA kernels. */
 final class FloatScalarKernels implements FloatKernels {
@@ -46,6 +48,7 @@ final class FloatScalarKernels implements FloatKernels {
             int row,
             float[] series,
             int[] termsByDepth,
+            boolean monopoles,
             float[][] points,
             int count,
             float[][] out) {
@@ -71,6 +74,33 @@ final class FloatScalarKernels implements FloatKernels {
             for (int axis = 0; axis < 3; axis++) {
                 out[axis][v] = electrodes[3 * row + axis] * alongElectrode - points[axis][v] * alongSource;
             }
+            if (monopoles) {
+                out[0][v] = alongElectrode - q * alongSource;
+            }
         }
+    }
+
+    @Override
+    public void stencil(Stencil stencil, StencilLane.Factors factors, float[] source, float[] other, float[] out) {
+        int width = StencilLane.ROW_BYTES / Float.BYTES;
+        for (int at = 0; at < stencil.voxels() * width; at++) {
+            double sum = 0;
+            for (int entry = stencil.start()[at / width]; entry < stencil.start()[at / width + 1]; entry++) {
+                double weight = stencil.weights().length == 0 ? 1 : stencil.weights()[entry];
+                sum += weight * source[stencil.index()[entry] * width + at % width];
+            }
+            double own = factors.own() == 0 ? 0 : factors.own() * source[at];
+            double addend = factors.addend() == 0 ? 0 : factors.addend() * other[at];
+            out[at] = (float) (own + factors.around() * sum + addend);
+        }
+    }
+
+    @Override
+    public double dot(float[] left, float[] right, int first, int end) {
+        double sum = 0;
+        for (int i = first; i < end; i++) {
+            sum += left[i] * right[i];
+        }
+        return sum;
     }
 }

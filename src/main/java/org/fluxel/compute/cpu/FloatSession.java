@@ -6,6 +6,8 @@ import org.fluxel.compute.SarvasKernel;
 import org.fluxel.compute.Scalar;
 import org.fluxel.compute.Session;
 import org.fluxel.compute.ShellKernel;
+import org.fluxel.compute.Stencil;
+import org.fluxel.compute.StencilLane;
 import org.fluxel.compute.Tile;
 import org.fluxel.math.Matrix;
 
@@ -53,12 +55,18 @@ final class FloatSession implements Session {
         float[] electrodes = FloatMemory.narrow(shells.electrodes());
         float[] series = FloatMemory.narrow(shells.series());
         int[] terms = shells.termsByDepth(Scalar.FLOAT);
-        return (row, points, count, out) -> kernels.shells(electrodes, row, series, terms, points, count, out);
+        return (row, points, count, out) ->
+                kernels.shells(electrodes, row, series, terms, shells.monopoles(), points, count, out);
     }
 
     @Override
     public Lane newLane() {
-        return new FloatLane(kernels.width());
+        return new FloatLane(kernels);
+    }
+
+    @Override
+    public StencilLane.Table load(Stencil stencil) {
+        return new FloatStencilLane.Loaded(stencil);
     }
 
     @Override

@@ -7,8 +7,10 @@ import org.fluxel.compute.Frames;
 import org.fluxel.compute.Lane;
 import org.fluxel.compute.Scalar;
 import org.fluxel.compute.Session;
+import org.fluxel.compute.StencilLane;
 import org.fluxel.compute.Tile;
 import org.fluxel.math.Matrix;
+import org.fluxel.math.Symmetric3;
 
 /** Tile operations queued on one stream. A new one is a function in {@code kernels/} and a call of {@link #launch}. */
 final class CudaLane implements Lane {
@@ -132,8 +134,34 @@ final class CudaLane implements Lane {
     }
 
     @Override
-    public void power(Tile tile, double exponent, double factor) {
-        launch("tiles.cu:power", tile.size(), 1, tile, tile.size(), exponent, factor);
+    public void power(Tile tile, double floor, double exponent, double factor) {
+        launch("tiles.cu:power", tile.size(), 1, tile, tile.size(), floor, exponent, factor);
+    }
+
+    @Override
+    public void weighByMoments(Tile probe, double exponent, Tile tile) {
+        int count = tile.columns() / 3;
+        launch(
+                "moments.cu:weigh_by_moments",
+                count,
+                1,
+                probe,
+                probe.rows(),
+                exponent,
+                Symmetric3.SILENT,
+                tile,
+                tile.rows(),
+                count);
+    }
+
+    @Override
+    public void copy(Tile from, Tile to) {
+        stream.copy(DeviceMemory.of(from), DeviceMemory.of(to), (long) from.size() * scalar.bytes());
+    }
+
+    @Override
+    public StencilLane stencils() {
+        return new CudaStencilLane(workspace, stream, scalar);
     }
 
     @Override

@@ -1,6 +1,7 @@
 package org.fluxel.compute.cuda;
 
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import jcuda.driver.CUdeviceptr;
 import org.fluxel.compute.FieldKernel;
 import org.fluxel.compute.Lane;
@@ -8,6 +9,8 @@ import org.fluxel.compute.SarvasKernel;
 import org.fluxel.compute.Scalar;
 import org.fluxel.compute.Session;
 import org.fluxel.compute.ShellKernel;
+import org.fluxel.compute.Stencil;
+import org.fluxel.compute.StencilLane;
 import org.fluxel.compute.Tile;
 import org.fluxel.math.Matrix;
 
@@ -70,7 +73,17 @@ final class CudaSession implements Session {
                 rows,
                 table(shells.series()),
                 table(shells.termsByDepth(scalar)),
-                ShellKernel.DEPTH_BINS);
+                ShellKernel.DEPTH_BINS,
+                shells.monopoles() ? 1 : 0);
+    }
+
+    @Override
+    public StencilLane.Table load(Stencil stencil) {
+        double[] weights = IntStream.range(0, stencil.weights().length)
+                .mapToDouble(entry -> stencil.weights()[entry])
+                .toArray();
+        return new CudaStencilLane.Loaded(
+                table(stencil.start()), table(stencil.index()), table(weights), weights.length > 0);
     }
 
     private static Bound bind(String kernel, int rows, Object... tables) {

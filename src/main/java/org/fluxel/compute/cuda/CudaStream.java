@@ -98,6 +98,11 @@ final class CudaStream {
         return Pointer.to((CUdeviceptr) argument);
     }
 
+    void copy(CUdeviceptr source, CUdeviceptr target, long bytes) {
+        context.enter();
+        Status.driver("cuMemcpyDtoDAsync", JCudaDriver.cuMemcpyDtoDAsync(target, source, bytes, stream));
+    }
+
     void clear(CUdeviceptr target, long bytes) {
         context.enter();
         Status.driver("cuMemsetD8Async", JCudaDriver.cuMemsetD8Async(target, (byte) 0, bytes, stream));

@@ -19,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The command line under the rig, which also fails a process that leaks or breaks one of CUDA's rules. */
 class CudaCommandsTest {
@@ -92,6 +93,19 @@ class CudaCommandsTest {
         assertThat(copied + Float.BYTES * 3 * voxels * channels)
                 .as("with one lead field more")
                 .isGreaterThan(bound);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"--method loreta --sources monopole --sensors eeg", "--method eloreta --sensors eeg --keep 20"})
+    void methodsWithKernelsOfTheirOwnMatchTheCpu(String method) {
+        Object[] job = Jobs.demo("reconstruct", "--spacing 16 --window 90:110", method);
+        RigJvm.run("", Main.class, Jobs.words(job, "--backend cuda --out", folder.resolve("cuda")))
+                .succeeded();
+        assertClose(
+                new Written(folder.resolve("cuda")).frames(),
+                Jobs.result(folder.resolve("cpu"), job, "--backend cpu").frames(),
+                1e-3);
     }
 
     @Test

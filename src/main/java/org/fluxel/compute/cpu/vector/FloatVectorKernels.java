@@ -5,11 +5,19 @@ import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 import org.fluxel.compute.SarvasKernel;
 import org.fluxel.compute.ShellKernel;
+import org.fluxel.compute.Stencil;
+import org.fluxel.compute.StencilLane;
 import org.fluxel.compute.cpu.FloatKernels;
 
 /** One point a SIMD lane. Each kernel is one method, because a vector that crosses a call may be boxed. */
 public final class FloatVectorKernels implements FloatKernels {
     private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
+
+    private static final int ROW = StencilLane.ROW_BYTES / Float.BYTES;
+    private static final VectorSpecies<Float> ROW_SPECIES = SPECIES.length() > ROW ? FloatVector.SPECIES_512 : SPECIES;
+
+    /** Voxels a call: few enough that the JIT compiles the method early. */
+    private static final int STRETCH = 64;
 
     public FloatVectorKernels() {}
 
@@ -71,16 +79,24 @@ public final class FloatVectorKernels implements FloatKernels {
             int row,
             float[] series,
             int[] termsByDepth,
+            boolean monopoles,
             float[][] points,
             int count,
             float[][] out) {
         for (int v = 0; v < count; v += SPECIES.length()) {
-            shellsAt(electrodes, 3 * row, series, termsByDepth, points, v, out);
+            shellsAt(electrodes, 3 * row, series, termsByDepth, monopoles, points, v, out);
         }
     }
 
     private static void shellsAt(
-            float[] electrodes, int e, float[] series, int[] termsByDepth, float[][] points, int v, float[][] out) {
+            float[] electrodes,
+            int e,
+            float[] series,
+            int[] termsByDepth,
+            boolean monopoles,
+            float[][] points,
+            int v,
+            float[][] out) {
         FloatVector x = FloatVector.fromArray(SPECIES, points[0], v);
         FloatVector y = FloatVector.fromArray(SPECIES, points[1], v);
         FloatVector z = FloatVector.fromArray(SPECIES, points[2], v);
@@ -100,8 +116,79 @@ public final class FloatVectorKernels implements FloatKernels {
             lagging = current.mul(minusQ);
             current = next;
         }
+        if (monopoles) {
+            minusQ.fma(alongSource, alongElectrode).intoArray(out[0], v);
+            return;
+        }
         alongElectrode.mul(electrodes[e]).sub(x.mul(alongSource)).intoArray(out[0], v);
         alongElectrode.mul(electrodes[e + 1]).sub(y.mul(alongSource)).intoArray(out[1], v);
         alongElectrode.mul(electrodes[e + 2]).sub(z.mul(alongSource)).intoArray(out[2], v);
+    }
+
+    @Override
+    public void stencil(Stencil stencil, StencilLane.Factors factors, float[] source, float[] other, float[] out) {
+        for (int first = 0; first < stencil.voxels(); first += STRETCH) {
+            stencilAt(stencil, factors, first, source, other, out);
+        }
+    }
+
+    private static void stencilAt(
+            Stencil stencil, StencilLane.Factors factors, int first, float[] source, float[] other, float[] out) {
+        int[] start = stencil.start();
+        int[] index = stencil.index();
+        float own = (float) factors.own();
+        float around = (float) factors.around();
+        float addend = (float) factors.addend();
+        for (int voxel = first, end = Math.min(first + STRETCH, stencil.voxels()); voxel < end; voxel++) {
+            for (int column = 0; column < ROW; column += ROW_SPECIES.length()) {
+                FloatVector sum = FloatVector.zero(ROW_SPECIES);
+                int e = start[voxel];
+                if (stencil.weights().length == 0 && start[voxel + 1] - e == 6) {
+                    // Nearly every voxel has its six neighbours, and so short a loop costs more than its body.
+                    sum = FloatVector.fromArray(ROW_SPECIES, source, index[e] * ROW + column)
+                            .add(FloatVector.fromArray(ROW_SPECIES, source, index[e + 1] * ROW + column))
+                            .add(FloatVector.fromArray(ROW_SPECIES, source, index[e + 2] * ROW + column))
+                            .add(FloatVector.fromArray(ROW_SPECIES, source, index[e + 3] * ROW + column))
+                            .add(FloatVector.fromArray(ROW_SPECIES, source, index[e + 4] * ROW + column))
+                            .add(FloatVector.fromArray(ROW_SPECIES, source, index[e + 5] * ROW + column));
+                    e += 6;
+                }
+                for (; e < start[voxel + 1]; e++) {
+                    float weight = stencil.weights().length == 0 ? 1 : stencil.weights()[e];
+                    sum = FloatVector.fromArray(ROW_SPECIES, source, index[e] * ROW + column)
+                            .mul(weight)
+                            .add(sum);
+                }
+                int at = voxel * ROW + column;
+                sum = sum.mul(around);
+                if (own != 0) {
+                    sum = FloatVector.fromArray(ROW_SPECIES, source, at)
+                            .mul(own)
+                            .add(sum);
+                }
+                if (addend != 0) {
+                    sum = FloatVector.fromArray(ROW_SPECIES, other, at)
+                            .mul(addend)
+                            .add(sum);
+                }
+                sum.intoArray(out, at);
+            }
+        }
+    }
+
+    @Override
+    public double dot(float[] left, float[] right, int first, int end) {
+        FloatVector sums = FloatVector.zero(ROW_SPECIES);
+        for (int i = first; i < end; i += ROW_SPECIES.length()) {
+            sums = FloatVector.fromArray(ROW_SPECIES, left, i).fma(FloatVector.fromArray(ROW_SPECIES, right, i), sums);
+        }
+        // The order of reduceLanes changes once the JIT has compiled it, and the result with it.
+        float[] lanes = new float[ROW_SPECIES.length()];
+        sums.intoArray(lanes, 0);
+        double sum = 0;
+        for (float lane : lanes) {
+            sum += lane;
+        }
+        return sum;
     }
 }

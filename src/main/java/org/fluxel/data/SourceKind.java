@@ -1,0 +1,19 @@
+package org.fluxel.data;
+
+/** What each voxel holds. */
+public enum SourceKind {
+    /** A current dipole of free orientation, in A·m. */
+    DIPOLE(3),
+    /** A source or sink of current, in A: the equivalent current sources of He et al. 2002. */
+    MONOPOLE(1);
+
+    private final int components;
+
+    SourceKind(int components) {
+        this.components = components;
+    }
+
+    public int components() {
+        return components;
+    }
+}

@@ -1,0 +1,133 @@
+package org.fluxel.inverse;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import org.fluxel.compute.Engine;
+import org.fluxel.compute.Pass;
+import org.fluxel.compute.Scalar;
+import org.fluxel.compute.StencilLane;
+import org.fluxel.compute.Tile;
+import org.fluxel.forward.LeadField;
+import org.fluxel.math.Matrix;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * LORETA's prior as He et al. 2002 have it: R = W⁻¹·Λ⁻²·W⁻¹, with column norms W and the grid's Laplacian Λ on each
+ * component. It couples all voxels, so G·W⁻¹·Λ⁻¹ is solved for and stored.
+ */
+final class LaplacianPrior implements Prior {
+    private static final ExportPass.Step UNCHANGED = session -> (lane, tileVoxels) -> tile -> tile;
+
+    private final Problem problem;
+    private final LeadField field;
+    private final Recipe.Workspace workspace;
+    private final Scalar scalar;
+    private final Engine engine;
+    private final GridLevels grids;
+    private final double[] inverseNorms;
+    private final List<BundleStore> stores = new ArrayList<>();
+    private @Nullable LeadField root;
+
+    LaplacianPrior(Problem problem, LeadField field, Recipe.Workspace workspace, Scalar scalar, Engine engine) {
+        this.problem = problem;
+        this.field = field;
+        this.workspace = workspace;
+        this.scalar = scalar;
+        this.engine = engine;
+        this.grids = GridLevels.of(problem.grid());
+        this.inverseNorms = new double[field.voxels()];
+    }
+
+    @Override
+    public LeadField root() {
+        if (root == null) {
+            measureNorms();
+            BundleStore solved = solve(field, field.channels(), UNCHANGED, voxel -> inverseNorms[voxel]);
+            root = new BundledLeadField(solved, field.components(), field.rowScales(), voxel -> 1);
+        }
+        return root;
+    }
+
+    /** Solves once more: for each sample, or for each channel if those are fewer. */
+    @Override
+    public Currents currents(Matrix kernel) {
+        IntToDoubleFunction weight = voxel -> inverseNorms[voxel];
+        int components = field.components();
+        int samples = kernel.rows();
+        if (samples >= field.channels()) {
+            BundleStore solved = solve(root(), field.channels(), UNCHANGED, voxel -> 1);
+            return new Currents(kernel, new BundledLeadField(solved, components, field.rowScales(), weight));
+        }
+        // Fields of one size, since a bundle is solved to one tolerance.
+        Matrix scaled = kernel.scaleColumns(field.rowScales());
+        double[] sizes = Arrays.stream(scaled.transposed().columnEnergies())
+                .map(e -> e > 0 ? Math.sqrt(e) : 1)
+                .toArray();
+        BundleStore solved = solve(
+                root(),
+                samples,
+                session -> {
+                    Tile loaded = session.constant(scaled.scaleRows(
+                            Arrays.stream(sizes).map(size -> 1 / size).toArray()));
+                    return (lane, tileVoxels) -> {
+                        Tile space = lane.allocate(samples, components * tileVoxels);
+                        return tile -> {
+                            Tile product = space.shaped(samples, tile.columns());
+                            lane.multiply(loaded, tile, product, false);
+                            return product;
+                        };
+                    };
+                },
+                voxel -> 1);
+        return new Currents(Matrix.identity(samples), new BundledLeadField(solved, components, sizes, weight));
+    }
+
+    private void measureNorms() {
+        VoxelEnergy energy = new VoxelEnergy(problem.whitener().matrix(), field);
+        double floor = problem.normFloor(engine) / energy.scale();
+        ExportPass.Step step = session -> {
+            Tile factor = energy.load(session);
+            return (lane, tileVoxels) -> energy.meter(factor, lane, tileVoxels)::energies;
+        };
+        run(new ExportPass("Column norms", field, energy.valuesPerVoxel(), step, (first, count, energies) -> {
+            for (int i = 0; i < count; i++) {
+                double norm = Math.max(Math.sqrt(energies[i]), floor);
+                inverseNorms[first + i] = norm > 0 ? 1 / norm : 0;
+            }
+        }));
+    }
+
+    /** Λ⁻¹ of the rows that a step makes from each tile. */
+    private BundleStore solve(LeadField source, int rows, ExportPass.Step step, IntToDoubleFunction weight) {
+        int fields = rows * field.components();
+        long solverBytes = (long) (LaplacianSolver.BUNDLES * field.voxels() * StencilLane.ROW_BYTES);
+        int lanes = (int) Math.max(1, Math.min(workspace.threads(), workspace.bytes() / solverBytes));
+        // Up to three stores live at once: the root, and both sides of the second solve.
+        long storeBytes = 3 * BundleStore.bytes(field.channels() * field.components(), field.voxels(), scalar);
+        Path folder = lanes * solverBytes + storeBytes > workspace.bytes() ? workspace.folder() : null;
+        try (BundleStore right = new BundleStore(fields, field.voxels(), scalar, folder)) {
+            run(new ExportPass(
+                    "Fields",
+                    source,
+                    fields,
+                    step,
+                    (first, count, values) -> right.putFields(first, count, values, weight)));
+            BundleStore solved = new BundleStore(fields, field.voxels(), scalar, folder);
+            stores.add(solved);
+            run(new SolvePass(grids, right, solved, scalar, lanes));
+            return solved;
+        }
+    }
+
+    private void run(Pass<Boolean> pass) {
+        engine.run(pass, scalar, done -> {});
+    }
+
+    @Override
+    public void close() {
+        stores.forEach(BundleStore::close);
+    }
+}

@@ -1,0 +1,47 @@
+package org.fluxel.job;
+
+import org.fluxel.compute.Scalar;
+import org.fluxel.data.Frame;
+import org.fluxel.data.Listener;
+import org.fluxel.data.Vec3;
+import org.fluxel.inverse.Filter;
+import org.fluxel.inverse.InverseOperator;
+import org.fluxel.inverse.Recipe;
+
+/** Says when an image may mislead. */
+final class ImageWarnings {
+    private static final double CENTRE_RADIUS = 0.015;
+
+    private ImageWarnings() {}
+
+    static void ofOperator(InverseOperator operator, Recipe recipe, Listener listener) {
+        if (operator.lacksPrecision()) {
+            listener.warn("Single precision is too coarse for so little regularisation. Use --precision auto.");
+        } else if (recipe.scalar() == null && operator.scalar() == Scalar.DOUBLE) {
+            listener.note("Using double precision, which so little regularisation needs.");
+        }
+        if (!operator.settled()) {
+            listener.warn("eLORETA's weights did not settle. Fix the regularisation with --snr, or make it stronger.");
+        }
+    }
+
+    static void ofImage(Image image, Listener listener) {
+        String subject = image.measurement().several() ? image.response().name() + ": " : "";
+        Filter.Selection selection = image.solution().filter().selection();
+        if (selection != null && !selection.clear()) {
+            listener.warn(subject + "--select " + Summaries.word(selection.rule())
+                    + " found no answer inside its range and took an end of it. See its curve in the report.");
+        }
+        Vec3<Frame.Head> position = image.grid().toHead().point(image.grid().centre(image.peakVoxel()));
+        boolean central = position.minus(image.model().scalp().centre()).norm() < CENTRE_RADIUS;
+        if (image.peak().value() == 0) {
+            listener.warn(subject + "The image is zero everywhere: the chosen samples hold no signal.");
+        } else if (central
+                && image.model().nearCentre() != null
+                && !image.labels().isStatistic()) {
+            listener.warn(
+                    subject + "The peak is near the sphere's centre, where these sources are silent and weights are"
+                            + " largest. Compare it with --method sloreta.");
+        }
+    }
+}

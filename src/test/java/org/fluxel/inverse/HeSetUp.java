@@ -1,0 +1,109 @@
+package org.fluxel.inverse;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.fluxel.compute.Engine;
+import org.fluxel.compute.Scalar;
+import org.fluxel.compute.cpu.CpuBackend;
+import org.fluxel.data.Box;
+import org.fluxel.data.Channel;
+import org.fluxel.data.Frame;
+import org.fluxel.data.Grid;
+import org.fluxel.data.Listener;
+import org.fluxel.data.ShellModel;
+import org.fluxel.data.SourceKind;
+import org.fluxel.data.Space;
+import org.fluxel.data.Sphere;
+import org.fluxel.data.Transform;
+import org.fluxel.data.Vec3;
+import org.fluxel.forward.GainPass;
+import org.fluxel.forward.Sensors;
+import org.fluxel.forward.SourcePoints;
+import org.fluxel.forward.SphereLeadField;
+import org.fluxel.math.Matrix;
+import org.fluxel.model.Method;
+import org.fluxel.model.Reduction;
+
+/** The head, cap and half-ball grid of He et al. 2002, with a scalp radius of 1 and white noise. */
+final class HeSetUp {
+    static final Engine ENGINE = new Engine(CpuBackend.tuned(2, Listener.SILENT), null, Listener.SILENT);
+    static final ShellModel HEAD =
+            new ShellModel(new Sphere(new Vec3<>(0, 0, 0), 1), List.of(0.87, 0.92, 1.0), List.of(1.0, 0.0125, 1.0));
+
+    final Grid grid;
+    final Sensors sensors;
+    final Whitener whitener;
+
+    HeSetUp(int electrodes, double spacing) {
+        int reach = (int) (0.87 / spacing);
+        Box box = new Box(Space.HEAD, spacing, -reach, -reach, 0, 2 * reach + 1, 2 * reach + 1, reach + 1);
+        grid = new Grid(box, Transform.identity(), cell -> box.centre(cell).norm() <= 0.87);
+        List<Channel> channels = IntStream.range(0, electrodes)
+                .mapToObj(i -> {
+                    double z = 1 - (i + 0.5) / electrodes;
+                    double turn = i * Math.PI * (3 - Math.sqrt(5));
+                    double across = Math.sqrt(1 - z * z);
+                    return new Channel(
+                            "E" + i,
+                            Channel.Kind.EEG,
+                            Channel.Unit.VOLT,
+                            false,
+                            null,
+                            new Vec3<>(across * Math.cos(turn), across * Math.sin(turn), z));
+                })
+                .toList();
+        sensors = new Sensors(
+                channels,
+                List.of(),
+                new Matrix(0, 0),
+                channels.stream().map(Channel::electrode).toList());
+        whitener = Whitener.of(
+                channels, Matrix.identity(electrodes), Projection.of(channels, List.of(), ENGINE), null, null, ENGINE);
+    }
+
+    SphereLeadField field(SourceKind kind) {
+        return new SphereLeadField(sensors, HEAD, kind, SourcePoints.of(grid));
+    }
+
+    Matrix gain(SourceKind kind, List<Vec3<Frame.Head>> points) {
+        return GainPass.whole(new SphereLeadField(sensors, HEAD, kind, SourcePoints.of(points)), ENGINE);
+    }
+
+    /** Each matrix is one condition. */
+    Problem problem(SourceKind kind, List<Matrix> data) {
+        return new Problem(
+                grid,
+                field(kind),
+                field(kind).nearSilentCentre(),
+                whitener,
+                data.stream().map(samples -> new Problem.Data(samples, 1)).toList());
+    }
+
+    static Recipe recipe(Method method, Regularisation regularisation, Scalar scalar, long memory) {
+        return new Recipe(
+                method,
+                0,
+                regularisation,
+                scalar,
+                new Recipe.Workspace(memory, Path.of(System.getProperty("java.io.tmpdir")), 2));
+    }
+
+    /** Each condition's image, as samples × voxels. */
+    List<Matrix> images(Problem problem, InverseOperator operator) {
+        List<Matrix> images = problem.conditions().stream()
+                .map(data -> new Matrix(data.samples().columns(), grid.voxels()))
+                .toList();
+        ENGINE.run(operator.images(Reduction.NONE, false), operator.scalar(), slabs -> {
+            for (int image = 0; image < slabs.size(); image++) {
+                Slab slab = slabs.get(image);
+                for (int i = 0; i < slab.values().length; i++) {
+                    images.get(image)
+                                    .values()[i / slab.count() * grid.voxels() + slab.firstVoxel() + i % slab.count()] =
+                            slab.values()[i];
+                }
+            }
+        });
+        return images;
+    }
+}
