@@ -29,7 +29,19 @@ class ArchitectureTest {
             arrows("forward", "compute", "math", "data", "model"),
             arrows("inverse", "forward", "compute", "math", "data", "model"),
             arrows("simulate", "forward", "compute", "math", "data", "model"),
-            arrows("job", "simulate", "inverse", "forward", "compute", "math", "report", "io", "data", "model"),
+            arrows("harmonic", "inverse", "forward", "compute", "math", "data", "model"),
+            arrows(
+                    "job",
+                    "harmonic",
+                    "simulate",
+                    "inverse",
+                    "forward",
+                    "compute",
+                    "math",
+                    "report",
+                    "io",
+                    "data",
+                    "model"),
             arrows("api", "job", "data", "model"),
             arrows("cli", "api", "job", "data", "model"));
 

@@ -24,9 +24,6 @@ public final class SphereLeadField implements LeadField {
 
     private static final double MU0_OVER_4PI = 1e-7;
 
-    /** In scalp radii. Weights that grow as a voxel falls silent must see the centre as exactly silent. */
-    private static final double AT_CENTRE = 1e-9;
-
     private final Sensors sensors;
     private final ShellModel head;
     private final SourceKind kind;
@@ -82,7 +79,7 @@ public final class SphereLeadField implements LeadField {
     private List<double[]> scaled(List<Sensors.Point> coil, double weight) {
         List<double[]> points = new ArrayList<>();
         for (Sensors.Point point : coil) {
-            Vec3<Frame.Head> r = relative(point.position());
+            Vec3<Frame.Head> r = point.position().minus(scalp.centre()).times(1 / scalp.radius());
             Vec3<Frame.Head> n = point.normal().times(1 / weight);
             points.add(new double[] {r.x(), r.y(), r.z(), n.x(), n.y(), n.z()});
         }
@@ -98,11 +95,6 @@ public final class SphereLeadField implements LeadField {
         double eccentricity = Math.min(head.relativeRadii().get(0), LARGEST_ECCENTRICITY);
         int degrees = ShellKernel.termsFor(eccentricity, Scalar.DOUBLE.tolerance());
         return ShellKernel.of(kind, directions, ShellTransfer.toScalp(head, degrees + 1));
-    }
-
-    private Vec3<Frame.Head> relative(Vec3<Frame.Head> point) {
-        Vec3<Frame.Head> relative = point.minus(scalp.centre()).times(1 / scalp.radius());
-        return relative.norm() < AT_CENTRE ? new Vec3<>(0, 0, 0) : relative;
     }
 
     @Override
@@ -137,7 +129,7 @@ public final class SphereLeadField implements LeadField {
             Tile gainSpace = lane.allocate(rows, components() * tileVoxels);
             return (first, count) -> {
                 Tile points = pointSpace.shaped(3, count);
-                lane.write(coordinates(first, count), points);
+                lane.write(sources.within(scalp, first, count), points);
                 Tile gain = gainSpace.shaped(rows, components() * count);
                 if (megField != null) {
                     lane.evaluate(megField, points, gain.rowRange(0, coils.rows()));
@@ -152,17 +144,5 @@ public final class SphereLeadField implements LeadField {
                 return gain.rowRange(0, channels());
             };
         };
-    }
-
-    private double[] coordinates(int first, int count) {
-        double[] coordinates = new double[3 * count];
-        List<Vec3<Frame.Head>> points = sources.range(first, count);
-        for (int i = 0; i < count; i++) {
-            Vec3<Frame.Head> point = relative(points.get(i));
-            coordinates[i] = point.x();
-            coordinates[count + i] = point.y();
-            coordinates[2 * count + i] = point.z();
-        }
-        return coordinates;
     }
 }

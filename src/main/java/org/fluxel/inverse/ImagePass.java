@@ -38,12 +38,14 @@ public final class ImagePass implements Pass<List<Slab>> {
     }
 
     private final LeadField field;
+    private final int rowsPerSample;
     private final List<Target> targets;
     private final List<VoxelEnergy> norms;
     private final Reduction reduction;
     private final boolean vectors;
 
-    ImagePass(LeadField field, List<Target> targets, Reduction reduction, boolean vectors) {
+    ImagePass(LeadField field, int rowsPerSample, List<Target> targets, Reduction reduction, boolean vectors) {
+        this.rowsPerSample = rowsPerSample;
         this.field = field;
         this.targets = targets;
         this.norms = targets.stream()
@@ -55,13 +57,32 @@ public final class ImagePass implements Pass<List<Slab>> {
         this.vectors = vectors;
     }
 
+    /** For a basis of scalar functions, and kernels with three rows a sample: the expansions of x, y and z. */
+    public static ImagePass ofVectorFields(
+            LeadField basis, List<Matrix> kernels, Reduction reduction, boolean vectors) {
+        return new ImagePass(
+                basis,
+                3,
+                kernels.stream().map(kernel -> Target.of(kernel, basis, null)).toList(),
+                reduction,
+                vectors);
+    }
+
+    private int components() {
+        return rowsPerSample * field.components();
+    }
+
+    private int samples(Target target) {
+        return target.kernel.rows() / rowsPerSample;
+    }
+
     /** Every sample of one image at one voxel. */
     public ImagePass course(int image, int voxel) {
-        return new ImagePass(field.at(voxel), List.of(targets.get(image)), Reduction.NONE, false);
+        return new ImagePass(field.at(voxel), rowsPerSample, List.of(targets.get(image)), Reduction.NONE, false);
     }
 
     private int frames(Target target) {
-        return reduction == Reduction.NONE ? target.kernel.rows() : 1;
+        return reduction == Reduction.NONE ? samples(target) : 1;
     }
 
     @Override
@@ -78,7 +99,7 @@ public final class ImagePass implements Pass<List<Slab>> {
     public int valuesPerVoxel() {
         return field.valuesPerVoxel()
                 + norms.stream().mapToInt(VoxelEnergy::valuesPerVoxel).sum()
-                + (field.components() + 1) * block()
+                + (components() + 1) * block()
                 + 1;
     }
 
@@ -89,9 +110,7 @@ public final class ImagePass implements Pass<List<Slab>> {
     }
 
     private int block() {
-        return Math.min(
-                BLOCK,
-                targets.stream().mapToInt(target -> target.kernel.rows()).max().orElseThrow());
+        return Math.min(BLOCK, targets.stream().mapToInt(this::samples).max().orElseThrow());
     }
 
     @Override
@@ -125,7 +144,7 @@ public final class ImagePass implements Pass<List<Slab>> {
             this.kernels = kernels;
             this.gains = gains;
             this.meters = meters;
-            this.currentSpace = lane.allocate(block(), field.components() * tileVoxels);
+            this.currentSpace = lane.allocate(block(), components() * tileVoxels);
             this.lengthSpace = lane.allocate(block(), tileVoxels);
             this.foldSpace = lane.allocate(1, tileVoxels);
         }
@@ -159,16 +178,18 @@ public final class ImagePass implements Pass<List<Slab>> {
             double factor = targets.get(image).factor;
             Tile folded = foldSpace.shaped(1, count);
             int offset = firstVoxel - slab.firstVoxel();
-            for (int sample = 0; sample < kernel.rows(); sample += BLOCK) {
-                int samples = Math.min(BLOCK, kernel.rows() - sample);
-                Tile currents = currentSpace.shaped(samples, gain.columns());
-                lane.multiply(kernel.rowRange(sample, samples), gain, currents, false);
+            int length = samples(targets.get(image));
+            for (int sample = 0; sample < length; sample += BLOCK) {
+                int samples = Math.min(BLOCK, length - sample);
+                Tile rows = kernel.rowRange(sample * rowsPerSample, samples * rowsPerSample);
+                lane.multiply(rows, gain, currentSpace.shaped(rows.rows(), gain.columns()), false);
+                Tile currents = currentSpace.shaped(samples, components() * count);
                 if (weights != null) {
                     lane.scaleVoxels(currents, weights);
                 }
                 // A monopole keeps its sign.
                 Tile values = currents;
-                if (field.components() > 1) {
+                if (components() > 1) {
                     values = lengthSpace.shaped(samples, count);
                     lane.magnitudes(currents, values);
                 }
@@ -184,7 +205,7 @@ public final class ImagePass implements Pass<List<Slab>> {
                 }
             }
             if (reduction == Reduction.RMS) {
-                lane.power(folded, 0, 0.5, 1 / Math.sqrt(kernel.rows()));
+                lane.power(folded, 0, 0.5, 1 / Math.sqrt(length));
             }
             if (reduction != Reduction.NONE) {
                 lane.read(folded, factor, new Frames(slab.values(), offset, 0));

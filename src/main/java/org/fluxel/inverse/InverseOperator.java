@@ -15,7 +15,7 @@ import org.fluxel.model.Method;
 import org.fluxel.model.Reduction;
 
 /** A prior, a filter for each condition and a normalisation: prepared by pass one, applied by pass two. */
-public final class InverseOperator implements AutoCloseable {
+public final class InverseOperator implements Imaging {
     /** Float tiles err by up to 2e-9 × rounding gain × largest filter gain, so this keeps an image within 1e-3. */
     private static final double FLOAT_LIMIT = 3e5;
 
@@ -121,6 +121,7 @@ public final class InverseOperator implements AutoCloseable {
         return rows.transposed().times(rows);
     }
 
+    @Override
     public Scalar scalar() {
         return scalar;
     }
@@ -142,15 +143,9 @@ public final class InverseOperator implements AutoCloseable {
         return scalar == Scalar.FLOAT && spectrum.roundingGain() * largestGain > FLOAT_LIMIT;
     }
 
-    /** A condition's filter, and how well its image explains its data. It costs no pass. */
+    @Override
     public Solution solution(int condition) {
-        Matrix measured = problem.conditions().get(condition).components(spectrum);
-        Matrix predicted = measured.scaleRows(filter(condition).gains()).scaleRows(spectrum.values());
-        Fit fit = new Fit(
-                measured.columnEnergies(),
-                predicted.columnEnergies(),
-                measured.minus(predicted).columnEnergies());
-        return new Solution(spectrum.values(), filter(condition), fit, scalar);
+        return Solution.of(spectrum, filter(condition), problem.conditions().get(condition), scalar);
     }
 
     /** Samples × the field's rows, in units of the noise. */
@@ -172,7 +167,7 @@ public final class InverseOperator implements AutoCloseable {
                 .toList()));
     }
 
-    /** The pass that images every condition. It can run until this operator is closed. */
+    @Override
     public ImagePass images(Reduction reduction, boolean vectors) {
         List<ImagePass.Target> targets = new ArrayList<>();
         if (recipe.method() == Method.DSPM || recipe.method() == Method.SLORETA) {
@@ -183,7 +178,7 @@ public final class InverseOperator implements AutoCloseable {
                 targets.add(ImagePass.Target.of(
                         kernel(i), field, norms.computeIfAbsent(filter.parameter(), unseen -> norm(filter))));
             }
-            return new ImagePass(field, targets, reduction, vectors);
+            return new ImagePass(field, 1, targets, reduction, vectors);
         }
         Prior.Currents currents = currents();
         int first = 0;
@@ -192,7 +187,7 @@ public final class InverseOperator implements AutoCloseable {
                     currents.kernel().rowRange(first, data.samples().columns()), currents.field(), null));
             first += data.samples().columns();
         }
-        return new ImagePass(currents.field(), targets, reduction, vectors);
+        return new ImagePass(currents.field(), 1, targets, reduction, vectors);
     }
 
     private VoxelEnergy norm(Filter filter) {

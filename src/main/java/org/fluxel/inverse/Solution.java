@@ -2,9 +2,20 @@ package org.fluxel.inverse;
 
 import java.util.stream.IntStream;
 import org.fluxel.compute.Scalar;
+import org.fluxel.math.Matrix;
 
 /** What is known of one condition's image besides its voxels. */
 public record Solution(double[] eigenvalues, Filter filter, Fit fit, Scalar scalar) {
+    static Solution of(Spectrum spectrum, Filter filter, Problem.Data data, Scalar scalar) {
+        Matrix measured = data.components(spectrum);
+        Matrix predicted = measured.scaleRows(filter.gains()).scaleRows(spectrum.values());
+        Fit fit = new Fit(
+                measured.columnEnergies(),
+                predicted.columnEnergies(),
+                measured.minus(predicted).columnEnergies());
+        return new Solution(spectrum.values(), filter, fit, scalar);
+    }
+
     public int rank() {
         return eigenvalues.length;
     }

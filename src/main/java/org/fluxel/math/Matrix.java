@@ -103,7 +103,11 @@ public record Matrix(int rows, int columns, double[] values) {
     }
 
     public Matrix times(double factor) {
-        return of(rows, columns, (i, j) -> get(i, j) * factor);
+        double[] scaled = values.clone();
+        for (int i = 0; i < scaled.length; i++) {
+            scaled[i] *= factor;
+        }
+        return new Matrix(rows, columns, scaled);
     }
 
     public Matrix plus(Matrix other) {

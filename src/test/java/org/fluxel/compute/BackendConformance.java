@@ -11,10 +11,12 @@ import java.util.Random;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.fluxel.compute.cpu.CpuBackend;
 import org.fluxel.data.SourceKind;
 import org.fluxel.math.Eigen;
 import org.fluxel.math.Matrix;
+import org.fluxel.math.SolidHarmonics;
 import org.fluxel.math.Svd;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -179,6 +181,32 @@ public abstract class BackendConformance {
                             .toRows(),
                     monopoles.toRows(),
                     bench.tolerance);
+        });
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 6, 100})
+    void solidHarmonicsHoldAtEveryDegree(int degree) {
+        SolidHarmonics plain = new SolidHarmonics(degree);
+        atAwkwardSizes((bench, rows, voxels) -> {
+            // On the sphere, where the high degrees matter, and at the pole too.
+            double[][] places = new double[Math.min(voxels, 129)][];
+            Arrays.setAll(
+                    places,
+                    v -> v == 1
+                            ? new double[] {0, 0, 1}
+                            : Arrays.stream(point(v % 4 == 3 ? 0.5 : 1))
+                                    .map(x -> (float) x)
+                                    .toArray());
+            Matrix expected = Matrix.of(
+                    Stream.of(places).map(p -> plain.values(p[0], p[1], p[2])).toArray(double[][]::new));
+            Matrix actual = evaluate(
+                    bench.session,
+                    bench.lane,
+                    new HarmonicKernel(degree),
+                    Matrix.of(places).transposed());
+            // Rounding in a recurrence adds up with its length.
+            assertClose(actual.toRows(), expected.transposed().toRows(), bench.tolerance * (1 + degree / 20.0));
         });
     }
 

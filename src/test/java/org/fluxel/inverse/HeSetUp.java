@@ -2,15 +2,11 @@ package org.fluxel.inverse;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.fluxel.compute.Engine;
 import org.fluxel.compute.Scalar;
-import org.fluxel.compute.cpu.CpuBackend;
 import org.fluxel.data.Box;
-import org.fluxel.data.Channel;
 import org.fluxel.data.Frame;
 import org.fluxel.data.Grid;
-import org.fluxel.data.Listener;
 import org.fluxel.data.ShellModel;
 import org.fluxel.data.SourceKind;
 import org.fluxel.data.Space;
@@ -24,10 +20,11 @@ import org.fluxel.forward.SphereLeadField;
 import org.fluxel.math.Matrix;
 import org.fluxel.model.Method;
 import org.fluxel.model.Reduction;
+import org.fluxel.testing.Helmets;
 
 /** The head, cap and half-ball grid of He et al. 2002, with a scalp radius of 1 and white noise. */
 final class HeSetUp {
-    static final Engine ENGINE = new Engine(CpuBackend.tuned(2, Listener.SILENT), null, Listener.SILENT);
+    static final Engine ENGINE = Helmets.ENGINE;
     static final ShellModel HEAD =
             new ShellModel(new Sphere(new Vec3<>(0, 0, 0), 1), List.of(0.87, 0.92, 1.0), List.of(1.0, 0.0125, 1.0));
 
@@ -39,27 +36,8 @@ final class HeSetUp {
         int reach = (int) (0.87 / spacing);
         Box box = new Box(Space.HEAD, spacing, -reach, -reach, 0, 2 * reach + 1, 2 * reach + 1, reach + 1);
         grid = new Grid(box, Transform.identity(), cell -> box.centre(cell).norm() <= 0.87);
-        List<Channel> channels = IntStream.range(0, electrodes)
-                .mapToObj(i -> {
-                    double z = 1 - (i + 0.5) / electrodes;
-                    double turn = i * Math.PI * (3 - Math.sqrt(5));
-                    double across = Math.sqrt(1 - z * z);
-                    return new Channel(
-                            "E" + i,
-                            Channel.Kind.EEG,
-                            Channel.Unit.VOLT,
-                            false,
-                            null,
-                            new Vec3<>(across * Math.cos(turn), across * Math.sin(turn), z));
-                })
-                .toList();
-        sensors = new Sensors(
-                channels,
-                List.of(),
-                new Matrix(0, 0),
-                channels.stream().map(Channel::electrode).toList());
-        whitener = Whitener.of(
-                channels, Matrix.identity(electrodes), Projection.of(channels, List.of(), ENGINE), null, null, ENGINE);
+        sensors = Helmets.cap(electrodes, 1);
+        whitener = Helmets.whitener(sensors, 1);
     }
 
     SphereLeadField field(SourceKind kind) {

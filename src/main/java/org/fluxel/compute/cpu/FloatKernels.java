@@ -25,6 +25,9 @@ public interface FloatKernels {
             int count,
             float[][] out);
 
+    /** out = a·p·q + b·r·s over all of out, which may be one of the inputs: a step of the harmonics' recurrence. */
+    void products(float a, float[] p, float[] q, float b, float[] r, float[] s, float[] out);
+
     /** {@link StencilLane#apply}. */
     void stencil(Stencil stencil, StencilLane.Factors factors, float[] source, float[] other, float[] out);
 

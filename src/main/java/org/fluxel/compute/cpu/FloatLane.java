@@ -86,6 +86,10 @@ final class FloatLane implements Lane {
             Arrays.fill(axis, count, padded, axis[count - 1]);
         }
         FloatBuffer target = FloatMemory.of(out);
+        if (field instanceof FloatHarmonics harmonics) {
+            harmonics.evaluate(inputs, count, padded, target);
+            return;
+        }
         for (int row = 0; row < out.rows(); row++) {
             ((FloatSession.Rows) field).evaluate(row, inputs, padded, outputs);
             for (int component = 0; component < out.columns() / count; component++) {

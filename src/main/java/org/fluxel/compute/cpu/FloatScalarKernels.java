@@ -81,6 +81,13 @@ final class FloatScalarKernels implements FloatKernels {
     }
 
     @Override
+    public void products(float a, float[] p, float[] q, float b, float[] r, float[] s, float[] out) {
+        for (int v = 0; v < out.length; v++) {
+            out[v] = a * p[v] * q[v] + b * r[v] * s[v];
+        }
+    }
+
+    @Override
     public void stencil(Stencil stencil, StencilLane.Factors factors, float[] source, float[] other, float[] out) {
         int width = StencilLane.ROW_BYTES / Float.BYTES;
         for (int at = 0; at < stencil.voxels() * width; at++) {

@@ -1,6 +1,7 @@
 package org.fluxel.compute.cpu;
 
 import org.fluxel.compute.FieldKernel;
+import org.fluxel.compute.HarmonicKernel;
 import org.fluxel.compute.Lane;
 import org.fluxel.compute.SarvasKernel;
 import org.fluxel.compute.Scalar;
@@ -10,6 +11,7 @@ import org.fluxel.compute.Stencil;
 import org.fluxel.compute.StencilLane;
 import org.fluxel.compute.Tile;
 import org.fluxel.math.Matrix;
+import org.fluxel.math.SolidHarmonics;
 
 /** A pass's constants in host memory. */
 final class FloatSession implements Session {
@@ -45,7 +47,14 @@ final class FloatSession implements Session {
     }
 
     @Override
-    public Rows load(FieldKernel kernel) {
+    public Field load(FieldKernel kernel) {
+        return kernel instanceof HarmonicKernel harmonics
+                ? new FloatHarmonics(
+                        kernels, harmonics.degree(), FloatMemory.narrow(SolidHarmonics.steps(harmonics.degree())))
+                : rows(kernel);
+    }
+
+    private Rows rows(FieldKernel kernel) {
         if (kernel instanceof SarvasKernel sarvas) {
             float[] table = FloatMemory.narrow(sarvas.points());
             int[] first = sarvas.firstPoint();

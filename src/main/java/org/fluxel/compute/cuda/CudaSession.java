@@ -4,6 +4,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import jcuda.driver.CUdeviceptr;
 import org.fluxel.compute.FieldKernel;
+import org.fluxel.compute.HarmonicKernel;
 import org.fluxel.compute.Lane;
 import org.fluxel.compute.SarvasKernel;
 import org.fluxel.compute.Scalar;
@@ -13,6 +14,7 @@ import org.fluxel.compute.Stencil;
 import org.fluxel.compute.StencilLane;
 import org.fluxel.compute.Tile;
 import org.fluxel.math.Matrix;
+import org.fluxel.math.SolidHarmonics;
 
 /** A pass's constants and tiles in device memory. */
 final class CudaSession implements Session {
@@ -64,6 +66,12 @@ final class CudaSession implements Session {
         int rows = kernel.rows();
         if (kernel instanceof SarvasKernel sarvas) {
             return bind("sarvas.cu:sarvas", rows, table(sarvas.points()), table(sarvas.firstPoint()), rows);
+        }
+        if (kernel instanceof HarmonicKernel harmonics) {
+            int degree = harmonics.degree();
+            return new Bound("harmonics.cu:harmonics", degree / 4 + 1, new Object[] {
+                table(SolidHarmonics.steps(degree)), degree, SolidHarmonics.DEGREE_ZERO
+            });
         }
         ShellKernel shells = (ShellKernel) kernel;
         return bind(

@@ -126,6 +126,17 @@ public final class FloatVectorKernels implements FloatKernels {
     }
 
     @Override
+    public void products(float a, float[] p, float[] q, float b, float[] r, float[] s, float[] out) {
+        for (int v = 0; v < out.length; v += SPECIES.length()) {
+            FloatVector second = FloatVector.fromArray(SPECIES, r, v).mul(b).mul(FloatVector.fromArray(SPECIES, s, v));
+            FloatVector.fromArray(SPECIES, p, v)
+                    .mul(a)
+                    .fma(FloatVector.fromArray(SPECIES, q, v), second)
+                    .intoArray(out, v);
+        }
+    }
+
+    @Override
     public void stencil(Stencil stencil, StencilLane.Factors factors, float[] source, float[] other, float[] out) {
         for (int first = 0; first < stencil.voxels(); first += STRETCH) {
             stencilAt(stencil, factors, first, source, other, out);

@@ -1,0 +1,87 @@
+package org.fluxel.harmonic;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.fluxel.compute.Engine;
+import org.fluxel.compute.Scalar;
+import org.fluxel.data.Sphere;
+import org.fluxel.forward.Sensors;
+import org.fluxel.inverse.DenseInverse;
+import org.fluxel.inverse.ImagePass;
+import org.fluxel.inverse.Imaging;
+import org.fluxel.inverse.Problem;
+import org.fluxel.inverse.Recipe;
+import org.fluxel.inverse.Solution;
+import org.fluxel.inverse.Whitener;
+import org.fluxel.math.HarmonicOperator;
+import org.fluxel.math.Matrix;
+import org.fluxel.math.SolidHarmonics;
+import org.fluxel.model.Reduction;
+
+/**
+ * The current of least energy in a ball that gives the measured magnetic field (Fokas, Kurylev and Marinakis 2004):
+ * J = a⁻² Σ (2l+1)(2l+3)/l · u · ξ×∇R(ξ), with ξ = r/a. The fit's penalty is that energy.
+ */
+public final class MinimumEnergy implements Imaging {
+    public static final int HIGHEST_DEGREE = 100;
+
+    private final HarmonicBasis basis;
+    private final Scalar scalar;
+    private final List<Solution> solutions = new ArrayList<>();
+    private final List<Matrix> currents = new ArrayList<>();
+
+    /** The sensors are MEG alone, in the whitener's order. */
+    public MinimumEnergy(
+            Sensors sensors,
+            HarmonicBasis basis,
+            Whitener whitener,
+            List<Problem.Data> conditions,
+            Recipe recipe,
+            Engine engine) {
+        this.basis = basis;
+        this.scalar = Objects.requireNonNullElse(recipe.scalar(), Scalar.FLOAT);
+        DenseInverse fit = new DenseInverse(
+                HarmonicDesign.meg(sensors, basis.ball(), basis.degree()), prior(basis.degree()), whitener, engine);
+        for (Problem.Data data : conditions) {
+            Solution solution = fit.solve(data, recipe.regularisation());
+            solutions.add(new Solution(solution.eigenvalues(), solution.filter(), solution.fit(), scalar));
+            currents.add(current(
+                    fit.unknowns(solution.filter(), data.samples()).transposed(),
+                    basis.ball().radius()));
+        }
+    }
+
+    /** One over the root of each coefficient's share of the energy, up to a constant. */
+    public static double[] prior(int degree) {
+        return HarmonicDesign.byDegree(degree, l -> Math.sqrt(l / ((2.0 * l + 3) * (l + 1))) / (2 * l + 1));
+    }
+
+    /** The degree at which a source on the ball's surface has faded to a thousandth at the nearest sensor. */
+    public static int degreeFor(Sensors sensors, Sphere ball) {
+        double needed = Math.log(1e-3) / Math.log(ball.radius() / sensors.nearestCoil(ball.centre()));
+        return (int) Math.min(HIGHEST_DEGREE, Math.ceil(needed));
+    }
+
+    /** From rows of the field's coefficients u to three rows each of J's, in A/m². */
+    public static Matrix current(Matrix field, double radius) {
+        int degree = SolidHarmonics.degreeAt(field.columns() - 1);
+        double[] factors = HarmonicDesign.byDegree(degree, l -> (2.0 * l + 1) * (2 * l + 3) / l / (radius * radius));
+        return HarmonicOperator.rotation(degree).ofExpansions(field.scaleColumns(factors));
+    }
+
+    @Override
+    public Scalar scalar() {
+        return scalar;
+    }
+
+    @Override
+    public Solution solution(int condition) {
+        return solutions.get(condition);
+    }
+
+    @Override
+    public ImagePass images(Reduction reduction, boolean vectors) {
+        return ImagePass.ofVectorFields(basis, currents, reduction, vectors);
+    }
+}
