@@ -9,12 +9,18 @@ import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
+import leadfield_suite
+import loreta_suite
 import standard_suite
 from environment import describe, install_peer
 from harness import ROOT, Bench, BenchmarkError
 from results import Results
 
-SUITES: dict[str, Callable[[Bench], Results]] = {"standard": standard_suite.run}
+SUITES: dict[str, Callable[[Bench], Results]] = {
+    "standard": standard_suite.run,
+    "leadfield": leadfield_suite.run,
+    "loreta": loreta_suite.run,
+}
 
 
 def parse_arguments() -> argparse.Namespace:

@@ -86,6 +86,7 @@ class Bench:
         runs = []
         for _ in range(FLUXEL_RUNS):
             shutil.rmtree(out, ignore_errors=True)
+            out.unlink(missing_ok=True)
             runs.append(measure(label, FLUXEL, *arguments, "--out", out))
         return Timing(
             f"{label}, median of {FLUXEL_RUNS}",

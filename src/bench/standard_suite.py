@@ -7,12 +7,13 @@ from results import Goal, Results
 
 SPACING_MM = 2.0
 WARM_UP_SPACING_MM = 30.0
+HEAD_AND_GRID = "--origin=-4.2,16.4,51.8 --head-radius 91 --grid-radius 76"
 
 
 def reconstruct(data: Path, spacing: float) -> list[Word]:
     """Fluxel's arguments for the job that mne_job.py does."""
     settings = (
-        "--baseline :0 --window 50:150 --origin=-4.2,16.4,51.8 --head-radius 91 --grid-radius 76"
+        f"--baseline :0 --window 50:150 {HEAD_AND_GRID}"
         f" --spacing {spacing:g} --method dspm --depth 0 --snr 3"
     )
     files: list[Word] = [data / "audvis-ave.fif", "--noise-cov", data / "audvis-cov.fif"]

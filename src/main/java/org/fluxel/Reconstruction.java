@@ -152,6 +152,7 @@ public final class Reconstruction {
                         new ChannelSettings(sensors, bads),
                         new HeadSettings(origin, headRadius, null, null, null),
                         new GridSettings(spacing, gridRadius, SourceKind.DIPOLE),
+                        null,
                         new InverseSettings(
                                 method,
                                 depth,

@@ -8,7 +8,8 @@ import picocli.CommandLine.Option;
 /** The voxels' flags. */
 final class GridOptions {
     @Option(names = "--spacing", paramLabel = "MM", description = "The voxel size. Default: 3.")
-    double spacing = GridSettings.DEFAULT_SPACING_MM;
+    @Nullable
+    Double spacing;
 
     @Option(
             names = "--grid-radius",
@@ -18,9 +19,10 @@ final class GridOptions {
     Double radius;
 
     @Option(names = "--sources", paramLabel = "KIND", description = "dipole, or monopole (EEG only). Default: dipole.")
-    SourceKind sources = SourceKind.DIPOLE;
+    @Nullable
+    SourceKind sources;
 
     GridSettings settings() {
-        return new GridSettings(spacing / 1000, Arguments.metres(radius), sources);
+        return new GridSettings(Arguments.metres(spacing), Arguments.metres(radius), sources);
     }
 }

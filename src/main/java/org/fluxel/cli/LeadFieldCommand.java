@@ -3,6 +3,7 @@ package org.fluxel.cli;
 import java.nio.file.Path;
 import org.fluxel.data.Listener;
 import org.fluxel.job.LeadFieldJob;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -10,20 +11,29 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "leadfield",
-        description = "Compute what each sensor sees of a unit dipole.",
-        footer = {"%nExample:", "  fluxel leadfield test-data/demo-ave.fif --points points.tsv --out gain.tsv"})
+        description = "Compute what each sensor sees of a unit source.",
+        footer = {
+            "%nExamples:",
+            "  fluxel leadfield test-data/demo-ave.fif --spacing 4 --out out/demo.lead",
+            "  fluxel leadfield test-data/demo-ave.fif --spacing 5 --out out/demo-fwd.fif",
+            "  fluxel leadfield test-data/demo-ave.fif --points points.tsv --out gain.tsv"
+        })
 final class LeadFieldCommand extends JobCommand {
     @Parameters(index = "0", paramLabel = "RECORDING", description = "A FIF file with the sensors.")
     Path recording;
 
     @Option(
             names = "--points",
-            required = true,
             paramLabel = "FILE",
-            description = "A table with the columns x_mm, y_mm and z_mm, in the head frame.")
+            description = "For a .tsv: a table with the columns x_mm, y_mm and z_mm, in the head frame.")
+    @Nullable
     Path points;
 
-    @Option(names = "--out", required = true, paramLabel = "FILE", description = "The .tsv table to write.")
+    @Option(
+            names = "--out",
+            required = true,
+            paramLabel = "FILE",
+            description = "NAME.lead for reconstruct --leadfield, NAME-fwd.fif for MNE, or NAME.tsv with --points.")
     Path out;
 
     @Option(names = "--overwrite", description = "Replace an earlier result.")
@@ -36,12 +46,22 @@ final class LeadFieldCommand extends JobCommand {
     HeadOptions head;
 
     @Mixin
+    GridOptions grid;
+
+    @Mixin
     ComputeOptions compute;
 
     @Override
     String run(Listener listener) {
         return new LeadFieldJob(
-                        recording, channels.settings(), head.settings(), compute.settings(), points, out, overwrite)
+                        recording,
+                        channels.settings(),
+                        head.settings(),
+                        grid.settings(),
+                        compute.settings(),
+                        points,
+                        out,
+                        overwrite)
                 .run(listener);
     }
 }

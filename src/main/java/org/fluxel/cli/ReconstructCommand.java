@@ -7,6 +7,7 @@ import java.util.stream.Collectors;
 import org.fluxel.data.Listener;
 import org.fluxel.job.ReconstructJob;
 import org.fluxel.model.Peak;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -23,6 +24,13 @@ import picocli.CommandLine.Option;
 final class ReconstructCommand extends JobCommand {
     @Option(names = "--out", required = true, paramLabel = "DIR", description = "The result folder.")
     Path out;
+
+    @Option(
+            names = "--leadfield",
+            paramLabel = "FILE",
+            description = "Take the head and the grid from a NAME.lead, or from a volume NAME-fwd.fif of MNE.")
+    @Nullable
+    Path leadField;
 
     @Mixin
     RecordingOptions recording;
@@ -52,6 +60,7 @@ final class ReconstructCommand extends JobCommand {
                         channels.settings(),
                         head.settings(),
                         grid.settings(),
+                        leadField,
                         inverse.settings(),
                         compute.settings(),
                         output.settings(out))

@@ -30,6 +30,9 @@ public interface Lane {
     /** Fills the tile from the first values, row by row. The array may be reused at once. */
     void write(double[] values, Tile tile);
 
+    /** The same, sparing a float tile the way through doubles. */
+    void write(Singles values, Tile tile);
+
     /** Stores factor · tile in the target's rows. */
     void read(Tile tile, double factor, Frames target);
 

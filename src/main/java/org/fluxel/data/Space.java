@@ -4,5 +4,7 @@ package org.fluxel.data;
 public enum Space {
     HEAD,
     /** Stands in for the head frame when a recording has no head position. */
-    DEVICE
+    DEVICE,
+    /** An MRI's, as FreeSurfer defines it: x to the right, y to the front and z up. */
+    SURFACE_RAS
 }

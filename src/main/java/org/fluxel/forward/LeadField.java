@@ -3,8 +3,10 @@ package org.fluxel.forward;
 import org.fluxel.compute.Lane;
 import org.fluxel.compute.Session;
 import org.fluxel.compute.Tile;
+import org.fluxel.math.Matrix;
+import org.jspecify.annotations.Nullable;
 
-/** A channel-by-source matrix that exists only one tile at a time. Moments are along the head frame's axes. */
+/** A channel-by-source matrix that exists only one tile at a time. Moments are along the image's axes. */
 public interface LeadField {
     /** The lead field with its tables in a session. */
     interface Plan {
@@ -33,6 +35,11 @@ public interface LeadField {
     int valuesPerVoxel();
 
     Plan prepare(Session session);
+
+    /** G·Gᵀ in SI units, if it has been summed before from single-precision tiles. */
+    default @Nullable Matrix knownGram() {
+        return null;
+    }
 
     /** One voxel alone. */
     default LeadField at(int voxel) {

@@ -48,6 +48,19 @@ public record Sensors(
         return channels.size() - electrodes.size();
     }
 
+    /** The MEG sensors and the electrodes apart, as far as there are any. */
+    public List<Sensors> byKind() {
+        return Stream.of(
+                        new Sensors(channels.subList(0, megChannels()), coils, referenceWeights, List.of()),
+                        new Sensors(
+                                channels.subList(megChannels(), channels.size()),
+                                List.of(),
+                                new Matrix(0, 0),
+                                electrodes))
+                .filter(part -> !part.channels.isEmpty())
+                .toList();
+    }
+
     public List<String> names() {
         return channels.stream().map(Channel::name).toList();
     }

@@ -60,11 +60,18 @@ public final class SphereLeadField implements LeadField {
         Arrays.setAll(rowScales, row -> row < meg ? MU0_OVER_4PI * coilWeights[row] / area : potential);
     }
 
-    /** The lead field a tenth of the radius to each side of the centre, or null if a source at the centre is seen. */
+    /** Only electrodes see a source at the centre, and only a dipole. */
+    public static boolean isCentreSilent(SourceKind kind, boolean electrodes) {
+        return kind == SourceKind.MONOPOLE || !electrodes;
+    }
+
+    /** Null if a source at the centre is seen. */
     public @Nullable LeadField nearSilentCentre() {
-        if (kind == SourceKind.DIPOLE && !sensors.electrodes().isEmpty()) {
-            return null;
-        }
+        return isCentreSilent(kind, !sensors.electrodes().isEmpty()) ? nearCentre() : null;
+    }
+
+    /** The lead field a tenth of the radius to each side of the centre. */
+    public LeadField nearCentre() {
         List<Vec3<Frame.Head>> points = new ArrayList<>();
         for (double step : new double[] {scalp.radius() / 10, -scalp.radius() / 10}) {
             points.addAll(List.of(new Vec3<>(step, 0, 0), new Vec3<>(0, step, 0), new Vec3<>(0, 0, step)));

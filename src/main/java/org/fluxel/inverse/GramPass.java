@@ -12,6 +12,10 @@ import org.fluxel.math.Matrix;
 public record GramPass(LeadField field) implements Pass<Matrix> {
     /** In SI units. */
     public static Matrix sum(LeadField field, Scalar scalar, Engine engine) {
+        Matrix known = field.knownGram();
+        if (known != null && scalar == Scalar.FLOAT) {
+            return known;
+        }
         Matrix[] total = {new Matrix(field.channels(), field.channels())};
         engine.run(new GramPass(field), scalar, part -> total[0] = total[0].plus(part));
         return total[0].scaleRows(field.rowScales()).scaleColumns(field.rowScales());

@@ -46,8 +46,8 @@ public final class BenchJob {
         Forward forward =
                 Forward.of(recording.file(), measurement.setup(), measurement.channels(), head, Listener.SILENT);
         this.model = forward.model(head, grid);
-        this.coarse =
-                forward.model(head, new GridSettings(Math.max(WARM_UP_SPACING, grid.spacing()), null, grid.sources()));
+        this.coarse = forward.model(
+                head, new GridSettings(Math.max(WARM_UP_SPACING, grid.usedSpacing()), null, grid.sources()));
         this.scalar = scalar;
     }
 

@@ -105,43 +105,55 @@ public record Forward(Sensors sensors, ShellModel head, Space space, boolean rad
 
     /** The settings as they were used, for a summary. */
     Map<String, @Nullable Object> describe(HeadSettings settings) {
+        return describe(head, Summaries.absolute(settings.coilDefinitions()));
+    }
+
+    /** A head that is not made of spheres has the same fields, all null. */
+    static Map<String, @Nullable Object> describe(@Nullable ShellModel head, @Nullable String coilFile) {
         Map<String, @Nullable Object> used = new LinkedHashMap<>();
         used.put(
                 "origin_mm",
-                Arrays.stream(head.scalp().centre().times(1000).toArray())
-                        .map(Limits::rounded)
-                        .toArray());
-        used.put("head_radius_mm", Limits.rounded(head.scalp().radius() * 1000));
-        used.put("shells", head.relativeRadii());
-        used.put("conductivities", head.conductivities());
-        used.put("coil_def", Summaries.absolute(settings.coilDefinitions()));
+                head == null
+                        ? null
+                        : Arrays.stream(head.scalp().centre().times(1000).toArray())
+                                .map(Limits::rounded)
+                                .toArray());
+        used.put(
+                "head_radius_mm",
+                head == null ? null : Limits.rounded(head.scalp().radius() * 1000));
+        used.put("shells", head == null ? null : head.relativeRadii());
+        used.put("conductivities", head == null ? null : head.conductivities());
+        used.put("coil_def", coilFile);
         return used;
     }
 
-    /** The voxels of a ball about the centre, with their lead field. */
-    SourceModel model(HeadSettings headSettings, GridSettings settings) {
-        Sphere scalp = head.scalp();
-        double radius = Objects.requireNonNullElse(settings.radius(), head.brainRadius() - GRID_MARGIN);
-        checkReach(radius, "The grid reaches", "Lower --grid-radius");
-        Grid grid = Grid.ball(new Sphere(scalp.centre(), radius), settings.spacing(), space);
+    static String inWords(Sphere scalp) {
+        return "sphere at " + scalp.centre().inMillimetres() + ", radius " + millimetres(scalp.radius());
+    }
+
+    double gridRadius(GridSettings settings) {
+        return Objects.requireNonNullElse(settings.radius(), head.brainRadius() - GRID_MARGIN);
+    }
+
+    /** The voxels of a ball about the centre. */
+    Grid grid(GridSettings settings) {
+        checkReach(gridRadius(settings), "The grid reaches", "Lower --grid-radius");
+        Grid grid = Grid.ball(new Sphere(head.scalp().centre(), gridRadius(settings)), settings.usedSpacing(), space);
         if (grid.voxels() == 0) {
             throw new InputException("The grid holds no voxel. Lower --spacing or raise --grid-radius.");
         }
-        Map<String, @Nullable Object> used = describe(headSettings);
-        used.put("spacing_mm", Limits.rounded(settings.spacing() * 1000));
-        used.put("grid_radius_mm", Limits.rounded(radius * 1000));
-        used.put("sources", Summaries.word(settings.sources()));
-        SphereLeadField field = field(settings.sources(), SourcePoints.of(grid));
-        return new SourceModel(
-                grid,
-                field,
-                field.nearSilentCentre(),
-                scalp,
-                "sphere at " + scalp.centre().inMillimetres() + ", radius " + millimetres(scalp.radius()),
-                used);
+        return grid;
     }
 
-    private SphereLeadField field(SourceKind kind, SourcePoints points) {
+    SourceModel model(HeadSettings headSettings, GridSettings settings) {
+        Grid grid = grid(settings);
+        Map<String, @Nullable Object> used = describe(headSettings);
+        used.putAll(SourceModel.describe(grid, gridRadius(settings), settings.usedSources()));
+        SphereLeadField field = field(settings.usedSources(), SourcePoints.of(grid));
+        return new SourceModel(grid, field, field.nearSilentCentre(), head.scalp(), inWords(head.scalp()), used);
+    }
+
+    SphereLeadField field(SourceKind kind, SourcePoints points) {
         if (kind == SourceKind.MONOPOLE && sensors.megChannels() > 0) {
             throw new InputException(
                     "Monopoles model EEG only: MEG cannot see them. Add --sensors eeg, or use --sources dipole.");

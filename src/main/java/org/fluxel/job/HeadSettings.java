@@ -54,4 +54,14 @@ public record HeadSettings(
                 shells != null ? shells : ShellModel.DEFAULT_RADII,
                 conductivities != null ? conductivities : ShellModel.DEFAULT_CONDUCTIVITIES);
     }
+
+    /** The flags of all that is not null. */
+    List<String> givenFlags() {
+        List<String> flags = List.of("--origin", "--head-radius", "--shells", "--conductivities", "--coil-def");
+        @Nullable Object[] values = {origin, radius, shells, conductivities, coilDefinitions};
+        return IntStream.range(0, values.length)
+                .filter(i -> values[i] != null)
+                .mapToObj(flags::get)
+                .toList();
+    }
 }

@@ -40,6 +40,7 @@ final class ImageReports {
                         response.axis().times(response.window()),
                         image.peakCourse()),
                 image.model().scalp(),
+                image.grid().toHead().inverse(),
                 traces(image.measurement().channels(), response, projector),
                 fit(image.fit(), image.rank()),
                 regularisation(image.solution()));

@@ -1,40 +1,105 @@
 package org.fluxel.job;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Set;
 import org.fluxel.compute.Engine;
+import org.fluxel.data.Channel;
 import org.fluxel.data.Frame;
+import org.fluxel.data.Grid;
 import org.fluxel.data.Listener;
 import org.fluxel.data.Names;
 import org.fluxel.data.Setup;
+import org.fluxel.data.SourceKind;
+import org.fluxel.data.Space;
+import org.fluxel.data.Transform;
 import org.fluxel.data.Vec3;
+import org.fluxel.forward.LeadField;
+import org.fluxel.forward.ResumedLeadField;
+import org.fluxel.forward.Sensors;
+import org.fluxel.forward.SourcePoints;
+import org.fluxel.forward.SphereLeadField;
+import org.fluxel.forward.StorePass;
+import org.fluxel.forward.StoredLeadField;
 import org.fluxel.io.StagedOutput;
+import org.fluxel.io.fif.ForwardWriter;
 import org.fluxel.io.fif.RecordingReader;
+import org.fluxel.io.lead.LeadHeader;
+import org.fluxel.io.lead.LeadWriter;
 import org.fluxel.io.table.LeadFieldTable;
 import org.fluxel.io.table.PointTable;
 import org.fluxel.math.Matrix;
 import org.fluxel.model.InputException;
+import org.jspecify.annotations.Nullable;
 
-/** Writes the lead field of a recording's sensors at the points of a table. Channels marked bad are included. */
+/** Writes the lead field of a recording's sensors in the form that the output's name asks for. */
 public record LeadFieldJob(
         Path recording,
         ChannelSettings channels,
         HeadSettings head,
+        GridSettings grid,
         ComputeSettings compute,
-        Path points,
+        @Nullable Path points,
         Path out,
         boolean overwrite) {
     /** Returns one line for the user. */
     public String run(Listener listener) {
-        if (!out.toString().toLowerCase(Locale.ROOT).endsWith(".tsv")) {
+        String name = out.toString().toLowerCase(Locale.ROOT);
+        if (name.endsWith(".tsv")) {
+            return writeTable(listener);
+        }
+        if (points != null) {
             throw new InputException("The lead field at --points is a table: give --out a name that ends in .tsv.");
+        }
+        boolean store = name.endsWith(".lead");
+        if (!store && !name.endsWith("-fwd.fif") && !name.endsWith("_fwd.fif")) {
+            throw new InputException("The name " + out + " does not say what to write."
+                    + "\nGive --out NAME.lead for Fluxel, NAME-fwd.fif for MNE, or NAME.tsv with --points.");
+        }
+        if (compute.precision() == ComputeSettings.Precision.DOUBLE) {
+            throw new InputException(out + " would hold single precision. Leave out --precision.");
+        }
+        Setup setup = RecordingReader.read(recording).setup();
+        Forward forward = forward(setup, listener);
+        Grid voxels = forward.grid(grid);
+        if (store) {
+            writeStore(setup, forward, voxels, listener);
+        } else {
+            writeSolution(setup, forward, voxels, listener);
+        }
+        return String.format(
+                Locale.ROOT,
+                "Wrote the lead field of %d channels at %,d voxels to %s",
+                forward.sensors().channels().size(),
+                voxels.voxels(),
+                out);
+    }
+
+    /** Channels marked bad are included if they have a position: another analysis may want them. */
+    private Forward forward(Setup setup, Listener listener) {
+        List<Channel> picked =
+                channels.pick(setup, recording, c -> !c.bad() || c.coil() != null || c.electrode() != null);
+        return Forward.of(recording, setup, picked, head, listener);
+    }
+
+    private String writeTable(Listener listener) {
+        if (points == null) {
+            throw new InputException(
+                    "A .tsv table needs --points. For a whole grid, give --out NAME.lead or NAME-fwd.fif.");
+        }
+        if (grid.spacing() != null || grid.radius() != null || grid.usedSources() != SourceKind.DIPOLE) {
+            throw new InputException(
+                    "A .tsv table is of dipoles at --points. Leave out --spacing, --grid-radius and --sources.");
+        }
+        if (compute.precision() == ComputeSettings.Precision.SINGLE) {
+            throw new InputException("A .tsv table is always in double precision. Leave out --precision.");
         }
         List<Vec3<Frame.Head>> places = PointTable.read(points);
         Setup setup = RecordingReader.read(recording).setup();
-        Forward forward =
-                Forward.of(recording, setup, channels.pick(setup, recording, channel -> true), head, listener);
+        Forward forward = forward(setup, listener);
         try (StagedOutput staged = StagedOutput.file(out, overwrite);
                 Engine engine = Backends.open(compute, listener)) {
             List<String> names = setup.channelNames().stream()
@@ -45,6 +110,67 @@ public record LeadFieldJob(
             LeadFieldTable.write(staged.path(), places, names, gain.toRows());
             staged.commit();
             return "Wrote the lead field of " + names.size() + " channels at " + places.size() + " points to " + out;
+        }
+    }
+
+    private void writeStore(Setup setup, Forward forward, Grid voxels, Listener listener) {
+        SphereLeadField field = forward.field(grid.usedSources(), SourcePoints.of(voxels));
+        try (Engine engine = Backends.open(compute, listener)) {
+            LeadHeader header = new LeadHeader(
+                    "fluxel "
+                            + Objects.requireNonNullElse(
+                                    getClass().getPackage().getImplementationVersion(), "unreleased")
+                            + ", " + engine.backendName(),
+                    forward.sensors().channels(),
+                    field.rowScales(),
+                    setup.deviceToHead(),
+                    forward.head(),
+                    head.coilDefinitions() == null ? null : LeadHeader.CoilFile.of(head.coilDefinitions()),
+                    grid.usedSources(),
+                    voxels,
+                    forward.gridRadius(grid),
+                    StorePass.whole(field.nearCentre(), engine));
+            try (LeadWriter writer = LeadWriter.open(out, overwrite, header, listener)) {
+                // The kept tiles pass through again, so that the Gram matrix is summed as in an unbroken run.
+                LeadField kept = new StoredLeadField(
+                        writer.keptVoxels(), field.components(), field.rowScales(), writer::keptReader, null);
+                writer.finish(StorePass.streamAndSum(new ResumedLeadField(kept, field), engine, writer::append)
+                        .values());
+            }
+        }
+    }
+
+    private void writeSolution(Setup setup, Forward forward, Grid voxels, Listener listener) {
+        if (grid.usedSources() != SourceKind.DIPOLE) {
+            throw new InputException("MNE's forward solutions are of dipoles. For monopoles, give --out NAME.lead.");
+        }
+        if (forward.space() != Space.HEAD) {
+            throw new InputException(
+                    recording + " has no head position, which a forward solution needs. Give --out NAME.lead.");
+        }
+        long bytes = ForwardWriter.bytes(voxels, forward.sensors().channels().size());
+        if (bytes > ForwardWriter.LARGEST_FILE) {
+            throw new InputException(out + " would take " + Limits.plain(bytes / 1e9) + " GB, but a FIF file ends at "
+                    + Limits.plain(ForwardWriter.LARGEST_FILE / 1e9)
+                    + " GB.\nGive --out NAME.lead, which has no limit, or a larger --spacing.");
+        }
+        try (StagedOutput staged = StagedOutput.file(out, overwrite);
+                Engine engine = Backends.open(compute, listener)) {
+            staged.requireSpace(bytes, "Use a larger --spacing or fewer --sensors.");
+            List<ForwardWriter.Part> parts = new ArrayList<>();
+            for (Sensors sensors : forward.sensors().byKind()) {
+                LeadField field =
+                        new SphereLeadField(sensors, forward.head(), SourceKind.DIPOLE, SourcePoints.of(voxels));
+                parts.add(new ForwardWriter.Part(
+                        sensors.channels(), field.rowScales(), sink -> StorePass.stream(field, engine, sink)));
+            }
+            ForwardWriter.write(
+                    staged.path(),
+                    String.valueOf(recording.getFileName()),
+                    Objects.requireNonNullElse(setup.deviceToHead(), Transform.identity()),
+                    voxels,
+                    parts);
+            staged.commit();
         }
     }
 }

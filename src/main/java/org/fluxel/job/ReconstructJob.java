@@ -19,6 +19,7 @@ import org.fluxel.math.Matrix;
 import org.fluxel.model.InputException;
 import org.fluxel.model.Peak;
 import org.fluxel.report.ReportWriter;
+import org.jspecify.annotations.Nullable;
 
 /** From a recording to a result folder for each condition. */
 public record ReconstructJob(
@@ -26,6 +27,7 @@ public record ReconstructJob(
         ChannelSettings channels,
         HeadSettings head,
         GridSettings grid,
+        @Nullable Path leadField,
         InverseSettings inverse,
         ComputeSettings compute,
         OutputSettings output) {
@@ -40,8 +42,10 @@ public record ReconstructJob(
         Journal journal = new Journal(listener);
         try (Resources resources = new Resources()) {
             Measurement measurement = Measurement.read(recording, channels, journal);
-            SourceModel model = Forward.of(recording.file(), measurement.setup(), measurement.channels(), head, journal)
-                    .model(head, grid);
+            SourceModel model = leadField != null
+                    ? new StoredModels(leadField, measurement, head, grid).open(resources, journal)
+                    : Forward.of(recording.file(), measurement.setup(), measurement.channels(), head, journal)
+                            .model(head, grid);
             if (output.vectors() && model.kind() == SourceKind.MONOPOLE) {
                 throw new InputException("Monopoles have no direction. Leave out --vectors.");
             }

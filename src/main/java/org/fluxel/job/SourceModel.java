@@ -1,5 +1,6 @@
 package org.fluxel.job;
 
+import java.util.LinkedHashMap;
 import java.util.Map;
 import org.fluxel.data.Grid;
 import org.fluxel.data.SourceKind;
@@ -25,5 +26,15 @@ record SourceModel(
         Map<String, @Nullable Object> settings) {
     SourceKind kind() {
         return field.components() == 1 ? SourceKind.MONOPOLE : SourceKind.DIPOLE;
+    }
+
+    /** The grid's settings, for a summary. */
+    static Map<String, @Nullable Object> describe(Grid grid, @Nullable Double radius, SourceKind kind) {
+        Map<String, @Nullable Object> used = new LinkedHashMap<>();
+        used.put("spacing_mm", Limits.rounded(grid.box().spacing() * 1000));
+        used.put("grid_radius_mm", radius == null ? null : Limits.rounded(radius * 1000));
+        used.put("sources", Summaries.word(kind));
+        used.put("leadfield", null);
+        return used;
     }
 }

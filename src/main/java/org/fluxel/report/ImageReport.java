@@ -2,7 +2,9 @@ package org.fluxel.report;
 
 import java.util.List;
 import java.util.Map;
+import org.fluxel.data.Frame;
 import org.fluxel.data.Sphere;
+import org.fluxel.data.Transform;
 import org.fluxel.data.Volume;
 import org.fluxel.model.SensorType;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +22,7 @@ public record ImageReport(
         Quantity quantity,
         Peak peak,
         Sphere head,
+        Transform<Frame.Head, Frame.Image> headToImage,
         List<Traces> sensors,
         Fit fit,
         Regularisation regularisation) {

@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.fluxel.data.Frame;
-import org.fluxel.data.Transform;
 import org.fluxel.data.Vec3;
 import org.fluxel.report.LinePlot.Pen;
 
@@ -62,18 +61,16 @@ public final class ReportWriter {
     }
 
     private void addSlices() {
-        Transform<Frame.Head, Frame.Image> toImage = switch (peak.volume().box().space()) {
-            case HEAD, DEVICE -> Transform.identity();
-        };
+
         SliceFigure slices = new SliceFigure(
                 peak.volume(),
                 report.quantity(),
                 peak.cell(),
-                toImage.point(report.head().centre()),
+                report.headToImage().point(report.head().centre()),
                 report.head().radius());
         page.section(
                 "Slices through the peak",
-                slices.convention() + " The circle is the scalp of the spherical head model.",
+                slices.convention() + " The circle is the scalp, taken as a sphere.",
                 List.of(slices.draw()));
     }
 

@@ -89,6 +89,9 @@ final class SliceFigure {
         return switch (box.space()) {
             case HEAD ->
                 "Head frame: x points to the right ear, y to the nose and z up. The subject's left is on the left.";
+            case SURFACE_RAS ->
+                "The MRI's surface RAS frame: x points to the right, y to the front and z up."
+                        + " The subject's left is on the left.";
             case DEVICE ->
                 "Device frame: the recording has no head position, so the axes are the helmet's"
                         + " and say nothing sure of the subject's left and right.";

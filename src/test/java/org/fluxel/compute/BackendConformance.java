@@ -63,6 +63,21 @@ public abstract class BackendConformance {
         }
     }
 
+    @Test
+    void singlesFillATileOfEitherPrecision() {
+        atAwkwardSizes((bench, rows, voxels) -> {
+            Matrix expected = noise(rows, voxels);
+            float[] values = new float[rows * voxels + 5];
+            for (int i = 0; i < rows * voxels; i++) {
+                values[i] = (float) expected.values()[i];
+            }
+            Tile tile = bench.tile(noise(rows, voxels));
+            bench.lane.write(new Singles(values), tile);
+            Arrays.fill(values, Float.NaN);
+            assertThat(bench.lane.read(tile).values()).isEqualTo(expected.values());
+        });
+    }
+
     private Matrix noise(int rows, int columns) {
         return Matrix.of(rows, columns, (i, j) -> (float) random.nextGaussian());
     }

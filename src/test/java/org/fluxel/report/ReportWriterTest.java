@@ -19,6 +19,7 @@ import javax.xml.parsers.DocumentBuilderFactory;
 import org.fluxel.data.Box;
 import org.fluxel.data.Space;
 import org.fluxel.data.Sphere;
+import org.fluxel.data.Transform;
 import org.fluxel.data.Vec3;
 import org.fluxel.data.Volume;
 import org.fluxel.model.SensorType;
@@ -69,6 +70,7 @@ class ReportWriterTest {
                         new ImageReport.Quantity(NAME, 10),
                         new ImageReport.Peak(volume, PEAK, time, times, course),
                         new Sphere(Vec3.ofMillimetres(0, 15, 35), 0.09),
+                        Transform.identity(),
                         traces,
                         new ImageReport.Fit(course, course, constant(course.length, Double.NaN)),
                         new ImageReport.Regularisation(

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import org.fluxel.compute.Frames;
 import org.fluxel.compute.Lane;
 import org.fluxel.compute.Session;
+import org.fluxel.compute.Singles;
 import org.fluxel.compute.StencilLane;
 import org.fluxel.compute.Tile;
 import org.fluxel.math.Blas;
@@ -39,6 +40,11 @@ final class FloatLane implements Lane {
     @Override
     public void write(double[] values, Tile tile) {
         FloatMemory.of(tile).put(FloatMemory.narrow(values, tile.size()));
+    }
+
+    @Override
+    public void write(Singles values, Tile tile) {
+        values.copyTo(0, FloatMemory.of(tile));
     }
 
     @Override

@@ -7,6 +7,7 @@ import org.fluxel.compute.Frames;
 import org.fluxel.compute.Lane;
 import org.fluxel.compute.Scalar;
 import org.fluxel.compute.Session;
+import org.fluxel.compute.Singles;
 import org.fluxel.compute.StencilLane;
 import org.fluxel.compute.Tile;
 import org.fluxel.math.Matrix;
@@ -80,6 +81,17 @@ final class CudaLane implements Lane {
     @Override
     public void write(double[] values, Tile tile) {
         stream.upload(values, tile.size(), scalar, DeviceMemory.of(tile));
+    }
+
+    @Override
+    public void write(Singles values, Tile tile) {
+        stream.upload(DeviceMemory.of(tile), tile.size(), scalar.bytes(), (staged, first, count) -> {
+            if (scalar == Scalar.DOUBLE) {
+                values.copyTo(first, staged.asDoubleBuffer().limit(count));
+            } else {
+                values.copyTo(first, staged.asFloatBuffer().limit(count));
+            }
+        });
     }
 
     @Override

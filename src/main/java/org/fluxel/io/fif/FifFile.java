@@ -132,7 +132,8 @@ final class FifFile implements AutoCloseable {
         return window.slice((int) (position - windowStart), length);
     }
 
-    private ByteBuffer load(long position, int length) {
+    /** Bypasses the window, so any thread may call it. */
+    ByteBuffer load(long position, int length) {
         ByteBuffer bytes = ByteBuffer.allocate(length);
         try {
             while (bytes.hasRemaining()) {

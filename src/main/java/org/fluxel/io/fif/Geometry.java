@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import org.fluxel.data.Box;
 import org.fluxel.data.Frame;
 import org.fluxel.data.HeadPoint;
 import org.fluxel.data.Transform;
@@ -14,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 final class Geometry {
     static final int DEVICE_FRAME = 1;
     static final int HEAD_FRAME = 4;
+    static final int MRI_FRAME = 5;
+    static final int SCANNER_FRAME = 2002;
+    private static final int CELL_FRAME = 2001;
 
     private static final int POINT_BYTES = 12;
     private static final int MOTION_BYTES = 48;
@@ -70,10 +74,29 @@ final class Geometry {
     }
 
     static void writeTransform(TagWriter out, int from, int to, Transform<?, ?> transform) throws IOException {
+        writeBothWays(out, from, to, transform, transform.inverse());
+    }
+
+    /** From a cell's three indices to its centre in the MRI's frame. */
+    static void writeCellTransform(TagWriter out, Box box) throws IOException {
+        writeBothWays(
+                out,
+                CELL_FRAME,
+                MRI_FRAME,
+                scaling(box.spacing(), box.centre(0)),
+                scaling(1 / box.spacing(), box.centre(0).times(-1 / box.spacing())));
+    }
+
+    private static Transform<Frame.Image, Frame.Image> scaling(double factor, Vec3<Frame.Image> origin) {
+        return new Transform<>(new Vec3<>(factor, 0, 0), new Vec3<>(0, factor, 0), new Vec3<>(0, 0, factor), origin);
+    }
+
+    private static void writeBothWays(
+            TagWriter out, int from, int to, Transform<?, ?> transform, Transform<?, ?> inverse) throws IOException {
         ByteBuffer bytes = ByteBuffer.allocate(2 * Integer.BYTES + 2 * MOTION_BYTES);
         bytes.putInt(from).putInt(to);
         putMotion(bytes, transform);
-        putMotion(bytes, transform.inverse());
+        putMotion(bytes, inverse);
         out.value(TagKind.TRANSFORM, TagType.TRANSFORM, bytes);
     }
 

@@ -1,6 +1,7 @@
 package org.fluxel.io.fif;
 
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.List;
 import org.fluxel.model.InputException;
 
@@ -69,6 +70,25 @@ record Tag(FifFile file, int kind, int type, int size, long position) {
     /** A dense two-dimensional matrix, as [row][column]. */
     double[][] matrix() {
         int element = type & ~TagType.MATRIX;
+        int[] shape = shape();
+        double[][] matrix = new double[shape[0]][];
+        int rowBytes = shape[1] * realWidth(element);
+        for (int row = 0; row < matrix.length; row++) {
+            matrix[row] = decode(file.read(position + (long) row * rowBytes, rowBytes), element, shape[1]);
+        }
+        return matrix;
+    }
+
+    /** For a matrix that is too large to read at once. */
+    void requireFloatMatrix(int rows, int columns) {
+        if (type != (TagType.MATRIX | TagType.FLOAT) || !Arrays.equals(shape(), new int[] {rows, columns})) {
+            throw damaged("is not a " + rows + " by " + columns + " matrix of floats");
+        }
+    }
+
+    /** Rows and columns. */
+    private int[] shape() {
+        int element = type & ~TagType.MATRIX;
         int valueBytes = size - 3 * Integer.BYTES;
         if (!isMatrix() || valueBytes < 0) {
             throw damaged("is not a matrix");
@@ -80,12 +100,7 @@ record Tag(FifFile file, int kind, int type, int size, long position) {
         if (shape.getInt() != 2 || rows <= 0 || columns <= 0 || (long) rows * columns != valueBytes / width) {
             throw damaged("claims a " + rows + " by " + columns + " matrix in " + size + " bytes");
         }
-        double[][] matrix = new double[rows][];
-        int rowBytes = columns * width;
-        for (int row = 0; row < rows; row++) {
-            matrix[row] = decode(file.read(position + (long) row * rowBytes, rowBytes), element, columns);
-        }
-        return matrix;
+        return new int[] {rows, columns};
     }
 
     private int realWidth(int element) {

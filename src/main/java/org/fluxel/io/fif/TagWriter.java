@@ -99,16 +99,23 @@ final class TagWriter {
 
     void floatMatrix(TagKind kind, double[][] rows) throws IOException {
         int columns = rows[0].length;
-        begin(kind, TagType.MATRIX | TagType.FLOAT, Float.BYTES * ((long) rows.length * columns + 3));
-        for (double[] row : rows) {
-            ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * columns);
-            for (int column = 0; column < columns; column++) {
-                bytes.putFloat((float) row[column]);
+        floatMatrix(kind, rows.length, columns, values -> {
+            for (double[] row : rows) {
+                ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * columns);
+                for (int column = 0; column < columns; column++) {
+                    bytes.putFloat((float) row[column]);
+                }
+                values.append(bytes);
             }
-            append(bytes);
-        }
+        });
+    }
+
+    /** The content appends the values, row by row. */
+    void floatMatrix(TagKind kind, int rows, int columns, Content values) throws IOException {
+        begin(kind, TagType.MATRIX | TagType.FLOAT, Float.BYTES * ((long) rows * columns + 3));
+        values.write(this);
         out.writeInt(columns);
-        out.writeInt(rows.length);
+        out.writeInt(rows);
         out.writeInt(2);
     }
 

@@ -53,7 +53,7 @@ final class NiftiHeader {
                     .putFloat(SROW + Float.BYTES * (4 * axis + 3), (float) first[axis]);
         }
         short frameCode = switch (box.space()) {
-            case HEAD -> ALIGNED_ANAT;
+            case HEAD, SURFACE_RAS -> ALIGNED_ANAT;
             case DEVICE -> SCANNER_ANAT;
         };
         byte[] text = description.getBytes(StandardCharsets.US_ASCII);

@@ -64,6 +64,22 @@ class CudaCommandsTest {
     }
 
     @Test
+    void aStoreIsWrittenAndReadThroughTheDevice() {
+        Path store = folder.resolve("a.lead");
+        RigJvm.run(
+                        "",
+                        Main.class,
+                        Jobs.words("leadfield test-data/demo-ave.fif --spacing 14 --backend cuda --out", store))
+                .succeeded();
+        RigJvm.run(
+                        "",
+                        Main.class,
+                        Jobs.words(SMALL_JOB, "--backend cuda --leadfield", store, "--out", folder.resolve("out")))
+                .succeeded();
+        assertImagedOn("cuda");
+    }
+
+    @Test
     void theStandardJobMatchesTheCpuAndKeepsItsLeadFieldOnTheDevice() throws IOException {
         Object[] job = Jobs.standard("reconstruct", "--window 50:150 --grid-radius 76 --spacing 8 --depth 0");
         Written cpu = Jobs.result(folder.resolve("cpu"), job, "--backend cpu");

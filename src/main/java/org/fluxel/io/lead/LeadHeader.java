@@ -1,0 +1,53 @@
+package org.fluxel.io.lead;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.zip.CRC32C;
+import org.fluxel.data.Channel;
+import org.fluxel.data.Frame;
+import org.fluxel.data.Grid;
+import org.fluxel.data.ShellModel;
+import org.fluxel.data.SourceKind;
+import org.fluxel.data.Transform;
+import org.fluxel.model.InputException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a store is the lead field of.
+ *
+ * @param madeBy the release and back end, whose rounding a resumed store must share
+ * @param rowScales turn each channel's stored values into SI units
+ * @param gridRadius in metres
+ * @param nearCentre the lead field at a few points about the head's centre, laid out as a tile
+ */
+public record LeadHeader(
+        String madeBy,
+        List<Channel> channels,
+        double[] rowScales,
+        @Nullable Transform<Frame.Device, Frame.Head> deviceToHead,
+        ShellModel head,
+        @Nullable CoilFile coilFile,
+        SourceKind sources,
+        Grid grid,
+        double gridRadius,
+        float[] nearCentre) {
+    /** A file of further coil types, known by its contents. */
+    public record CoilFile(String path, long checksum) {
+        public static CoilFile of(Path file) {
+            CRC32C checksum = new CRC32C();
+            try {
+                checksum.update(Files.readAllBytes(file));
+            } catch (IOException e) {
+                throw new InputException("Cannot read " + file + ". Check the path.", e);
+            }
+            return new CoilFile(file.toAbsolutePath().normalize().toString(), checksum.getValue());
+        }
+    }
+
+    /** Rows of a tile: one for each component of each channel. */
+    int lines() {
+        return channels.size() * sources.components();
+    }
+}
