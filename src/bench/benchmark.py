@@ -11,6 +11,7 @@ from pathlib import Path
 
 import leadfield_suite
 import loreta_suite
+import min_energy_suite
 import standard_suite
 from environment import describe, install_peer
 from harness import ROOT, Bench, BenchmarkError
@@ -20,6 +21,7 @@ SUITES: dict[str, Callable[[Bench], Results]] = {
     "standard": standard_suite.run,
     "leadfield": leadfield_suite.run,
     "loreta": loreta_suite.run,
+    "min-energy": min_energy_suite.run,
 }
 
 

@@ -1,4 +1,4 @@
-"""Draws the images that HeSimulationsTest leaves in target/validation as docs/images/he-2002.png."""
+"""Draws the images that HeSimulationsTest leaves in target as docs/images/he-2002.png."""
 
 from pathlib import Path
 

@@ -157,7 +157,8 @@ public final class Reconstruction {
                                 method,
                                 depth,
                                 new RegularisationSettings(null, snr, null, null, null),
-                                InverseSettings.DEFAULT_MEMORY),
+                                InverseSettings.DEFAULT_MEMORY,
+                                null),
                         ComputeSettings.defaults(),
                         new OutputSettings(folder, overwrite, reduction, false, false))
                 .run(Listener.SILENT)

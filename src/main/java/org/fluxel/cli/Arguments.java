@@ -47,6 +47,17 @@ final class Arguments {
                 ends[1].isBlank() ? Double.POSITIVE_INFINITY : number(flag, ends[1]));
     }
 
+    /** Null for "auto". */
+    static @Nullable Integer countOrAuto(String flag, String text) {
+        if (text.strip().equalsIgnoreCase("auto")) {
+            return null;
+        }
+        if (!text.strip().matches("\\d{1,9}")) {
+            throw new InputException(flag + " takes a whole number or auto, not '" + text + "'.");
+        }
+        return Integer.valueOf(text.strip());
+    }
+
     static long bytes(String flag, String text) {
         var size = java.util.regex.Pattern.compile("(\\d+(?:\\.\\d+)?) ?([KMGT])B?")
                 .matcher(text.strip().toUpperCase(Locale.ROOT));

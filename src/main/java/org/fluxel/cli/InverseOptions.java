@@ -12,8 +12,14 @@ final class InverseOptions {
     @Option(
             names = "--method",
             paramLabel = "NAME",
-            description = "mne, dspm, sloreta, wmn, loreta or eloreta. Default: dspm.")
+            description = "mne, dspm, sloreta, wmn, loreta, eloreta or min-energy. Default: dspm.")
     Method method = Method.DSPM;
+
+    @Option(
+            names = "--degree",
+            paramLabel = "N",
+            description = "The highest harmonic of min-energy, up to 100, or auto. Default: auto.")
+    String degree = "auto";
 
     @Option(
             names = "--depth",
@@ -59,6 +65,7 @@ final class InverseOptions {
                 method,
                 depth,
                 new RegularisationSettings(kind, snr, lambda, keep, rule),
-                memory == null ? InverseSettings.DEFAULT_MEMORY : Arguments.bytes("--memory", memory));
+                memory == null ? InverseSettings.DEFAULT_MEMORY : Arguments.bytes("--memory", memory),
+                Arguments.countOrAuto("--degree", degree));
     }
 }

@@ -57,9 +57,9 @@ public final class MinimumEnergy implements Imaging {
         return HarmonicDesign.byDegree(degree, l -> Math.sqrt(l / ((2.0 * l + 3) * (l + 1))) / (2 * l + 1));
     }
 
-    /** The degree at which a source on the ball's surface has faded to a thousandth at the nearest sensor. */
+    /** The degree at which a source on the ball's surface has faded to 1e-5 at the nearest sensor. */
     public static int degreeFor(Sensors sensors, Sphere ball) {
-        double needed = Math.log(1e-3) / Math.log(ball.radius() / sensors.nearestCoil(ball.centre()));
+        double needed = Math.log(1e-5) / Math.log(ball.radius() / sensors.nearestCoil(ball.centre()));
         return (int) Math.min(HIGHEST_DEGREE, Math.ceil(needed));
     }
 

@@ -7,6 +7,16 @@ import org.fluxel.model.Reduction;
 public interface Imaging extends AutoCloseable {
     Scalar scalar();
 
+    /** True if float tiles were asked for where the filter enlarges their rounding too far. */
+    default boolean lacksPrecision() {
+        return false;
+    }
+
+    /** False if eLORETA's weights were still changing at the last iteration. */
+    default boolean settled() {
+        return true;
+    }
+
     /** A condition's filter, and how well its image explains its data. It costs no pass. */
     Solution solution(int condition);
 

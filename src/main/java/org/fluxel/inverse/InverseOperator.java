@@ -72,6 +72,7 @@ public final class InverseOperator implements Imaging {
             case WMN -> VoxelPrior.byNorm(field, whitening, 1, problem.normFloor(engine));
             case LORETA -> new LaplacianPrior(problem, field, recipe.workspace(), scalar, engine);
             case ELORETA -> VoxelPrior.uniform(field);
+            case MIN_ENERGY -> throw new IllegalArgumentException("The minimum-energy current has no voxel prior");
         };
         try {
             InverseOperator operator = new InverseOperator(problem, recipe, scalar, engine, field, prior);
@@ -130,11 +131,12 @@ public final class InverseOperator implements Imaging {
         return filters.get(condition);
     }
 
-    /** False if eLORETA's weights were still changing at the last iteration. */
+    @Override
     public boolean settled() {
         return settled;
     }
 
+    @Override
     public boolean lacksPrecision() {
         double largestGain = filters.stream()
                 .flatMapToDouble(filter -> Arrays.stream(filter.gains()))

@@ -52,7 +52,9 @@ final class ParameterSearch {
                         .mapToObj(k -> Filter.truncated(spectrum, k))
                         .toList()
                 : Arrays.stream(logLambdas).mapToObj(this::tikhonov).toList();
-        Filter chosen = truncated ? truncation(rule, candidates) : tikhonov(logLambda(rule));
+        // Noisy data often give a curve with no corner at all, and either end of it is useless.
+        SelectionRule used = rule == SelectionRule.LCURVE && !hasCorner() ? SelectionRule.GCV : rule;
+        Filter chosen = truncated ? truncation(used, candidates) : tikhonov(logLambda(used));
         boolean clear = (rule == SelectionRule.DISCREPANCY && truncated)
                 ? residual(chosen) <= TRUNCATION_MARGIN && residual(Filter.truncated(spectrum, 0)) > TRUNCATION_MARGIN
                 : chosen.parameter() != candidates.get(0).parameter()
@@ -74,7 +76,12 @@ final class ParameterSearch {
                         candidates.stream().mapToDouble(y).toArray(),
                         x.applyAsDouble(chosen),
                         y.applyAsDouble(chosen),
-                        clear));
+                        clear && used == rule));
+    }
+
+    private boolean hasCorner() {
+        double sharpest = logLambda(SelectionRule.LCURVE);
+        return sharpest != logLambdas[0] && sharpest != logLambdas[STEPS] && curvature(sharpest) > 0;
     }
 
     private Filter truncation(SelectionRule rule, List<Filter> candidates) {

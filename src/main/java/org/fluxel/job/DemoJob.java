@@ -27,7 +27,11 @@ public final class DemoJob {
                         new GridSettings(GridSettings.DEFAULT_SPACING_MM / 1000, null, SourceKind.DIPOLE),
                         null,
                         new InverseSettings(
-                                Method.SLORETA, 0.0, RegularisationSettings.DEFAULT, InverseSettings.DEFAULT_MEMORY),
+                                Method.SLORETA,
+                                0.0,
+                                RegularisationSettings.DEFAULT,
+                                InverseSettings.DEFAULT_MEMORY,
+                                null),
                         ComputeSettings.defaults(),
                         new OutputSettings(folder, overwrite, Reduction.NONE, false, false))
                 .run(listener);

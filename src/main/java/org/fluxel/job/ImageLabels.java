@@ -2,37 +2,57 @@ package org.fluxel.job;
 
 import org.fluxel.data.SourceKind;
 import org.fluxel.model.Method;
+import org.fluxel.report.ImageReport;
 
 /**
  * What an image's values are.
  *
  * @param unit of the stored values
- * @param displayFactor from the stored values to those of {@code display}
+ * @param shownUnit for people, in ASCII; the quantity's factor leads to it
  */
-record ImageLabels(String name, String unit, String display, double displayFactor) {
+record ImageLabels(String name, String unit, String shownUnit, ImageReport.Quantity quantity) {
     private static final String NO_UNIT = "1";
 
     static ImageLabels of(Method method, SourceKind sources) {
-        String name = switch (method) {
-            case MNE -> "Minimum norm";
-            case DSPM -> "dSPM";
-            case SLORETA -> "sLORETA";
-            case WMN -> "Weighted minimum norm";
-            case LORETA -> "LORETA";
-            case ELORETA -> "eLORETA";
+        return switch (method) {
+            case DSPM -> statistic("dSPM");
+            case SLORETA -> statistic("sLORETA");
+            case MNE -> current("Minimum norm", sources);
+            case WMN -> current("Weighted minimum norm", sources);
+            case LORETA -> current("LORETA", sources);
+            case ELORETA -> current("eLORETA", sources);
+            case MIN_ENERGY ->
+                new ImageLabels(
+                        "Minimum-energy",
+                        "A/m2",
+                        "mA/m2",
+                        new ImageReport.Quantity(
+                                "Current density (mA/m²)",
+                                1e3,
+                                "This is the part of the current that MEG can see. It is strongest"
+                                        + " on the ball's surface wherever the"
+                                        + " source is, so it shows direction and not depth. "));
         };
-        if (method == Method.DSPM || method == Method.SLORETA) {
-            return new ImageLabels(name, NO_UNIT, name, 1);
-        }
+    }
+
+    private static ImageLabels statistic(String name) {
+        return new ImageLabels(name, NO_UNIT, "(" + name + ")", new ImageReport.Quantity(name, 1));
+    }
+
+    private static ImageLabels current(String name, SourceKind sources) {
         return sources == SourceKind.DIPOLE
-                ? new ImageLabels(name, "A m", "Current (nA·m)", 1e9)
-                : new ImageLabels(name, "A", "Source current (nA)", 1e9);
+                ? new ImageLabels(name, "A m", "nAm", new ImageReport.Quantity("Current (nA·m)", 1e9))
+                : new ImageLabels(
+                        name,
+                        "A",
+                        "nA",
+                        new ImageReport.Quantity(
+                                "Source current (nA)", 1e9, "Sources are positive and sinks negative. "));
     }
 
     /** A value with its unit or name, for a message. */
     String describe(double value) {
-        String number = Limits.plain(value * displayFactor);
-        return isStatistic() ? name + " " + number : number + " n" + unit.replace(' ', '-');
+        return Limits.plain(value * quantity.factor()) + " " + shownUnit;
     }
 
     boolean isStatistic() {

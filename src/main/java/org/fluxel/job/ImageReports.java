@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.fluxel.data.Channel;
+import org.fluxel.data.SourceKind;
 import org.fluxel.data.Volume;
 import org.fluxel.inverse.Filter;
 import org.fluxel.inverse.Fit;
@@ -31,8 +32,7 @@ final class ImageReports {
                 image.labels().name() + " image of " + response.name(),
                 facts(image),
                 journal.warnings(),
-                new ImageReport.Quantity(
-                        image.labels().display(), image.labels().displayFactor()),
+                image.labels().quantity(),
                 new ImageReport.Peak(
                         peakFrame,
                         image.grid().cells(image.peakVoxel(), 1)[0],
@@ -102,7 +102,8 @@ final class ImageReports {
                         Limits.plain(image.grid().box().spacing() * 1000)));
         facts.put(
                 "Method",
-                image.labels().name() + " of " + Summaries.word(image.model().kind()) + "s"
+                image.labels().name()
+                        + (image.model().kind() == SourceKind.MONOPOLE ? " of monopoles" : "")
                         + (depth == null ? "" : ", depth " + Limits.plain(depth)));
         facts.put("Explained", Math.round(100 * image.fit().explained()) + "% of the whitened data");
         facts.put("Computed on", image.backend() + ": " + image.processor());

@@ -61,7 +61,7 @@ final class ImageSummary {
         Map<String, @Nullable Object> settings =
                 new LinkedHashMap<>(image.measurement().describe(image.response()));
         settings.putAll(image.model().settings());
-        settings.put("method", Summaries.word(job.inverse().method()));
+        settings.put("method", job.inverse().method().toString());
         settings.put("depth", job.inverse().usedDepth());
         settings.putAll(job.inverse().regularisation().describe());
         settings.put("memory_gb", job.inverse().memory() / 1e9);

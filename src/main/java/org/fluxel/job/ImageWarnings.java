@@ -3,9 +3,10 @@ package org.fluxel.job;
 import org.fluxel.compute.Scalar;
 import org.fluxel.data.Frame;
 import org.fluxel.data.Listener;
+import org.fluxel.data.SelectionRule;
 import org.fluxel.data.Vec3;
 import org.fluxel.inverse.Filter;
-import org.fluxel.inverse.InverseOperator;
+import org.fluxel.inverse.Imaging;
 import org.fluxel.inverse.Recipe;
 
 /** Says when an image may mislead. */
@@ -14,7 +15,7 @@ final class ImageWarnings {
 
     private ImageWarnings() {}
 
-    static void ofOperator(InverseOperator operator, Recipe recipe, Listener listener) {
+    static void ofOperator(Imaging operator, Recipe recipe, Listener listener) {
         if (operator.lacksPrecision()) {
             listener.warn("Single precision is too coarse for so little regularisation. Use --precision auto.");
         } else if (recipe.scalar() == null && operator.scalar() == Scalar.DOUBLE) {
@@ -28,7 +29,9 @@ final class ImageWarnings {
     static void ofImage(Image image, Listener listener) {
         String subject = image.measurement().several() ? image.response().name() + ": " : "";
         Filter.Selection selection = image.solution().filter().selection();
-        if (selection != null && !selection.clear()) {
+        if (selection != null && !selection.clear() && selection.rule() == SelectionRule.LCURVE) {
+            listener.warn(subject + "The L-curve has no corner, so the choice is that of --select gcv.");
+        } else if (selection != null && !selection.clear()) {
             listener.warn(subject + "--select " + Summaries.word(selection.rule())
                     + " found no answer inside its range and took an end of it. See its curve in the report.");
         }

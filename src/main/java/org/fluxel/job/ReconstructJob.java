@@ -9,7 +9,7 @@ import org.fluxel.compute.Engine;
 import org.fluxel.data.Listener;
 import org.fluxel.data.SourceKind;
 import org.fluxel.inverse.ImagePass;
-import org.fluxel.inverse.InverseOperator;
+import org.fluxel.inverse.Imaging;
 import org.fluxel.inverse.Problem;
 import org.fluxel.inverse.Recipe;
 import org.fluxel.inverse.Whitener;
@@ -17,6 +17,7 @@ import org.fluxel.io.StagedOutput;
 import org.fluxel.io.json.JsonFile;
 import org.fluxel.math.Matrix;
 import org.fluxel.model.InputException;
+import org.fluxel.model.Method;
 import org.fluxel.model.Peak;
 import org.fluxel.report.ReportWriter;
 import org.jspecify.annotations.Nullable;
@@ -41,11 +42,10 @@ public record ReconstructJob(
     public List<Outcome> run(Listener listener) {
         Journal journal = new Journal(listener);
         try (Resources resources = new Resources()) {
-            Measurement measurement = Measurement.read(recording, channels, journal);
-            SourceModel model = leadField != null
-                    ? new StoredModels(leadField, measurement, head, grid).open(resources, journal)
-                    : Forward.of(recording.file(), measurement.setup(), measurement.channels(), head, journal)
-                            .model(head, grid);
+            boolean harmonic = inverse.method() == Method.MIN_ENERGY;
+            Measurement measurement =
+                    Measurement.read(recording, harmonic ? MinimumEnergyModel.channels(channels) : channels, journal);
+            SourceModel model = model(measurement, resources, journal);
             if (output.vectors() && model.kind() == SourceKind.MONOPOLE) {
                 throw new InputException("Monopoles have no direction. Leave out --vectors.");
             }
@@ -83,6 +83,19 @@ public record ReconstructJob(
         }
     }
 
+    private SourceModel model(Measurement measurement, Resources resources, Journal journal) {
+        boolean harmonic = inverse.method() == Method.MIN_ENERGY;
+        if (leadField != null) {
+            if (harmonic) {
+                throw new InputException(
+                        "--method min-energy works on a sphere and uses no lead field. Leave out --leadfield.");
+            }
+            return new StoredModels(leadField, measurement, head, grid).open(resources, journal);
+        }
+        Forward forward = Forward.of(recording.file(), measurement.setup(), measurement.channels(), head, journal);
+        return harmonic ? MinimumEnergyModel.of(forward, head, grid, inverse.degree()) : forward.model(head, grid);
+    }
+
     private List<Draft> stage(Measurement measurement, SourceModel model, Resources resources) {
         List<Response> responses = measurement.responses();
         List<Path> folders =
@@ -113,7 +126,7 @@ public record ReconstructJob(
             SourceModel model,
             Engine engine,
             Journal journal) {
-        try (InverseOperator operator = InverseOperator.prepare(problem, recipe, engine)) {
+        try (Imaging operator = model.fitter().fit(problem, recipe, engine)) {
             ImageWarnings.ofOperator(operator, recipe, journal);
             journal.finished("gram");
             ImagePass pass = operator.images(output.reduction(), output.vectors());

@@ -2,10 +2,15 @@ package org.fluxel.job;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.fluxel.compute.Engine;
 import org.fluxel.data.Grid;
 import org.fluxel.data.SourceKind;
 import org.fluxel.data.Sphere;
 import org.fluxel.forward.LeadField;
+import org.fluxel.inverse.Imaging;
+import org.fluxel.inverse.InverseOperator;
+import org.fluxel.inverse.Problem;
+import org.fluxel.inverse.Recipe;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,7 +28,24 @@ record SourceModel(
         @Nullable LeadField nearCentre,
         Sphere scalp,
         String head,
-        Map<String, @Nullable Object> settings) {
+        Map<String, @Nullable Object> settings,
+        Fitter fitter) {
+    /** How a method is fitted to the data. */
+    interface Fitter {
+        Imaging fit(Problem problem, Recipe recipe, Engine engine);
+    }
+
+    /** For the methods that work on the lead field. */
+    SourceModel(
+            Grid grid,
+            LeadField field,
+            @Nullable LeadField nearCentre,
+            Sphere scalp,
+            String head,
+            Map<String, @Nullable Object> settings) {
+        this(grid, field, nearCentre, scalp, head, settings, InverseOperator::prepare);
+    }
+
     SourceKind kind() {
         return field.components() == 1 ? SourceKind.MONOPOLE : SourceKind.DIPOLE;
     }

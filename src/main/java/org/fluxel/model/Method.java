@@ -1,5 +1,7 @@
 package org.fluxel.model;
 
+import java.util.Locale;
+
 /** The inverse methods. */
 public enum Method {
     /** Minimum-norm current, in A·m per voxel. */
@@ -13,5 +15,13 @@ public enum Method {
     /** The smoothest current: a Laplacian on top of those weights (He et al. 2002). */
     LORETA,
     /** Weights that put a point source's peak on its voxel (Pascual-Marqui 2007). */
-    ELORETA
+    ELORETA,
+    /** The MEG-visible current density of least energy, in A/m² (Fokas, Kurylev and Marinakis 2004). */
+    MIN_ENERGY;
+
+    /** The name on the command line and in {@code summary.json}. */
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
 }

@@ -66,6 +66,6 @@ final class ColourMap {
             double y = top + height * (1 - range.fraction(tick));
             svg.line("axis", right, y, right + 4, y).label("tick start", right + 7, y, Axis.tickText(tick));
         }
-        svg.label("name", right, top - 15, range.label());
+        svg.label("name end", right + 44, top - 15, range.label());
     }
 }

@@ -46,8 +46,13 @@ public record ImageReport(
      *
      * @param label with the unit, such as "dSPM" or "Current (nA·m)"
      * @param factor takes a stored value to that unit
+     * @param caution what a reader should know of it: whole sentences and a space, or nothing
      */
-    public record Quantity(String label, double factor) {}
+    public record Quantity(String label, double factor, String caution) {
+        public Quantity(String label, double factor) {
+            this(label, factor, "");
+        }
+    }
 
     /**
      * The image's largest value.

@@ -54,7 +54,7 @@ final class RegularisationSection {
         }
         page.section(
                 "Regularisation",
-                shown.description() + ". The " + passed + " shaded components pass at least half."
+                shown.description() + ". The shading ends at the last component that passes at least half."
                         + (curve == null ? "" : " The dot on the right is the chosen point."),
                 plots);
     }

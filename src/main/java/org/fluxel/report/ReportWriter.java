@@ -70,7 +70,7 @@ public final class ReportWriter {
                 report.head().radius());
         page.section(
                 "Slices through the peak",
-                slices.convention() + " The circle is the scalp, taken as a sphere.",
+                report.quantity().caution() + slices.convention() + " The circle is the scalp, taken as a sphere.",
                 List.of(slices.draw()));
     }
 

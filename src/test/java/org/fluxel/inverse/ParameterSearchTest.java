@@ -87,6 +87,15 @@ class ParameterSearchTest {
     }
 
     @Test
+    void anLCurveWithNoCornerFallsBackOnCrossValidation() {
+        ParameterSearch search = new ParameterSearch(spectrum, Matrix.of(SIZE, SAMPLES, (k, t) -> 1));
+        Filter chosen = search.choose(SelectionRule.LCURVE, false);
+        assertThat(chosen.selection().clear()).isFalse();
+        assertThat(chosen.lambda())
+                .isEqualTo(search.choose(SelectionRule.GCV, false).lambda());
+    }
+
+    @Test
     void theDiscrepancyRuleLeavesTheNoise() {
         ParameterSearch search = new ParameterSearch(spectrum, data);
         assertClose(residual(search.choose(SelectionRule.DISCREPANCY, false)), 1, 1e-8);
