@@ -14,6 +14,7 @@
     <javacpp.version>1.5.13</javacpp.version>
     <openblas.version>0.3.31-${javacpp.version}</openblas.version>
     <jcuda.version>12.6.0</jcuda.version>
+    <lwjgl.version>3.4.3</lwjgl.version>
     <double.sources>${project.build.directory}/generated-sources/double</double.sources>
     <classes.folder>classes-unchecked</classes.folder>
     <!-- True turns a test that lacks a prerequisite from a skip into a failure. -->
@@ -91,6 +92,62 @@
       <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
     </dependency>
     <dependency>
+      <groupId>org.lwjgl</groupId>
+      <artifactId>lwjgl</artifactId>
+      <version>${lwjgl.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.lwjgl</groupId>
+      <artifactId>lwjgl</artifactId>
+      <version>${lwjgl.version}</version>
+      <classifier>${lwjgl.natives}</classifier>
+    </dependency>
+    <dependency>
+      <groupId>org.lwjgl</groupId>
+      <artifactId>lwjgl-glfw</artifactId>
+      <version>${lwjgl.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.lwjgl</groupId>
+      <artifactId>lwjgl-glfw</artifactId>
+      <version>${lwjgl.version}</version>
+      <classifier>${lwjgl.natives}</classifier>
+    </dependency>
+    <dependency>
+      <groupId>org.lwjgl</groupId>
+      <artifactId>lwjgl-opengl</artifactId>
+      <version>${lwjgl.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.lwjgl</groupId>
+      <artifactId>lwjgl-opengl</artifactId>
+      <version>${lwjgl.version}</version>
+      <classifier>${lwjgl.natives}</classifier>
+    </dependency>
+    <dependency>
+      <groupId>org.lwjgl</groupId>
+      <artifactId>lwjgl-stb</artifactId>
+      <version>${lwjgl.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.lwjgl</groupId>
+      <artifactId>lwjgl-stb</artifactId>
+      <version>${lwjgl.version}</version>
+      <classifier>${lwjgl.natives}</classifier>
+    </dependency>
+    <dependency>
+      <groupId>org.joml</groupId>
+      <artifactId>joml</artifactId>
+      <version>1.10.8</version>
+      <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
+    </dependency>
+    <!-- Only for its font file: the viewer needs none from the system. -->
+    <dependency>
+      <groupId>com.formdev</groupId>
+      <artifactId>flatlaf-fonts-roboto</artifactId>
+      <version>2.137</version>
+    </dependency>
+    <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter</artifactId>
       <version>6.1.3</version>
@@ -140,6 +197,7 @@
         <includes>
           <include>test-data/demo-*.fif</include>
           <include>kernels/*</include>
+          <include>viz/shaders/*</include>
         </includes>
       </resource>
     </resources>
@@ -184,7 +242,7 @@
           <execution>
             <goals><goal>add-source</goal></goals>
             <configuration>
-              <sources><source>${double.sources}</source></sources>
+              <sources><source>${double.sources}</source><source>viz/java</source></sources>
             </configuration>
           </execution>
         </executions>
@@ -347,6 +405,10 @@
             <version>3.11.0</version>
             <configuration>
               <java>
+                <includes>
+                  <include>src/*/java/**/*.java</include>
+                  <include>viz/java/**/*.java</include>
+                </includes>
                 <palantirJavaFormat><version>2.103.0</version></palantirJavaFormat>
               </java>
             </configuration>
@@ -369,6 +431,10 @@
             </dependencies>
             <configuration>
               <configLocation>.config/checkstyle.xml</configLocation>
+              <sourceDirectories>
+                <sourceDirectory>src/main/java</sourceDirectory>
+                <sourceDirectory>viz/java</sourceDirectory>
+              </sourceDirectories>
               <includeTestSourceDirectory>true</includeTestSourceDirectory>
               <includeResources>false</includeResources>
               <includeTestResources>false</includeTestResources>
@@ -390,6 +456,7 @@
       </activation>
       <properties>
         <blas.platform>linux-x86_64</blas.platform>
+        <lwjgl.natives>natives-linux</lwjgl.natives>
       </properties>
       <dependencies>
         <dependency>
@@ -419,6 +486,7 @@
       </activation>
       <properties>
         <blas.platform>linux-arm64</blas.platform>
+        <lwjgl.natives>natives-linux-arm64</lwjgl.natives>
       </properties>
     </profile>
     <profile>
@@ -428,6 +496,7 @@
       </activation>
       <properties>
         <blas.platform>macosx-x86_64</blas.platform>
+        <lwjgl.natives>natives-macos</lwjgl.natives>
       </properties>
     </profile>
     <profile>
@@ -437,6 +506,7 @@
       </activation>
       <properties>
         <blas.platform>macosx-arm64</blas.platform>
+        <lwjgl.natives>natives-macos-arm64</lwjgl.natives>
       </properties>
     </profile>
     <profile>
@@ -446,6 +516,7 @@
       </activation>
       <properties>
         <blas.platform>windows-x86_64</blas.platform>
+        <lwjgl.natives>natives-windows</lwjgl.natives>
       </properties>
       <dependencies>
         <dependency>

@@ -43,7 +43,8 @@ class ArchitectureTest {
                     "data",
                     "model"),
             arrows("api", "job", "data", "model"),
-            arrows("cli", "api", "job", "data", "model"));
+            arrows("viz", "report", "io", "data", "model"),
+            arrows("cli", "viz", "api", "job", "data", "model"));
 
     private static final JavaClasses PRODUCT = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
@@ -69,7 +70,8 @@ class ArchitectureTest {
     void everyPackageSaysWhetherItIsInternal() {
         for (String name :
                 PRODUCT.stream().map(JavaClass::getPackageName).distinct().toList()) {
-            assertThat(Path.of("src/main/java", name.replace('.', '/'), "package-info.java"))
+            String sources = name.startsWith(ROOT + ".viz") ? "viz/java" : "src/main/java";
+            assertThat(Path.of(sources, name.replace('.', '/'), "package-info.java"))
                     .content()
                     .as(name)
                     .contains("@NullMarked")
