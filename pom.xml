@@ -212,6 +212,8 @@
             <goals><goal>run</goal></goals>
             <configuration>
               <target>
+                <!-- Tests must solve their heads with the code as it is now. -->
+                <delete dir="${project.build.directory}/cache" includes="**/bem/*" quiet="true"/>
                 <!-- Afresh, so that no twin outlives its source; with the source's date, so that nothing looks new. -->
                 <delete dir="${double.sources}"/>
                 <copy todir="${double.sources}" encoding="UTF-8" preservelastmodified="true">
@@ -299,6 +301,9 @@
         <version>3.6.1</version>
         <configuration>
           <argLine>--add-modules=jdk.incubator.vector --enable-native-access=ALL-UNNAMED</argLine>
+          <environmentVariables>
+            <XDG_CACHE_HOME>${project.build.directory}/cache</XDG_CACHE_HOME>
+          </environmentVariables>
           <systemPropertyVariables>
             <fluxel.requireAll>${fluxel.requireAll}</fluxel.requireAll>
           </systemPropertyVariables>

@@ -1,64 +1,29 @@
-// MEG lead fields in a spherical conductor (Sarvas 1987). SarvasKernel.java has the formula and the table's layout.
-#include "common.cuh"
+// MEG lead fields in a spherical conductor (Sarvas 1987). SarvasKernel.java has the formula.
+#include "points.cuh"
 
-// Aligned so that a float point takes two loads.
-struct alignas(16) CoilPoint {
-    real x, y, z, radius;
-    real nx, ny, nz, n_dot_r;
-};
+struct Sarvas {
+    static __device__ __forceinline__ void add(CoilPoint r, real inverse_r, Point y, Point to_coil, real a_squared,
+                                               real inverse_a, Point& sum) {
+        const real a = a_squared * inverse_a;
+        const real a_dot_r = to_coil.x * r.x + to_coil.y * r.y + to_coil.z * r.z;
+        const real inverse_f = reciprocal(a * (r.radius * a + a_dot_r));
+        const real c = a + 2 * r.radius + a_dot_r * inverse_a;
+        const real n_dot_y = y.x * r.nx + y.y * r.ny + y.z * r.nz;
+        const real along_r = c + a + a_squared * inverse_r;
+        const real slope = (along_r * r.n_dot_r - c * n_dot_y) * inverse_f;
+        sum.x += (r.nx - r.x * slope) * inverse_f;
+        sum.y += (r.ny - r.y * slope) * inverse_f;
+        sum.z += (r.nz - r.z * slope) * inverse_f;
+    }
 
-// A thread takes one voxel through a run of rows. Their coil points pass through shared memory a block's worth at a
-// time; all threads read the same point, which is a broadcast, and so run the same loops.
-extern "C" __global__ void __launch_bounds__(THREADS)
-    sarvas(const real* __restrict__ table, const int* __restrict__ first_point, int rows,
-           const real* __restrict__ points, int count, real* __restrict__ out) {
-    constexpr int STRIDE = sizeof(CoilPoint) / sizeof(real);
-    __shared__ CoilPoint staged[THREADS];
-    __shared__ real inverse_radius[THREADS];
-
-    const int voxel = thread_column();
-    const Point y = load_point(points, count, voxel);
-    const int run = (rows + gridDim.y - 1) / gridDim.y;
-    const int first_row = min(rows, (int) blockIdx.y * run);
-    const int end_row = min(rows, first_row + run);
-    const int end_point = first_point[end_row];
-
-    int p = first_point[first_row];
-    int staged_from = p;
-    int staged_to = p;
-    for (int row = first_row; row < end_row; row++) {
-        Point sum = {0, 0, 0};
-        const int row_end = first_point[row + 1];
-        while (p < row_end) {
-            if (p == staged_to) {
-                staged_from = p;
-                staged_to = min(end_point, p + THREADS);
-                __syncthreads();
-                if (p + (int) threadIdx.x < staged_to) {
-                    const real* t = table + (p + threadIdx.x) * STRIDE;
-                    staged[threadIdx.x] = {t[0], t[1], t[2], t[3], t[4], t[5], t[6], t[7]};
-                    inverse_radius[threadIdx.x] = 1 / t[3];
-                }
-                __syncthreads();
-            }
-            for (const int stop = min(row_end, staged_to); p < stop; p++) {
-                const CoilPoint r = staged[p - staged_from];
-                const Point to_coil = {r.x - y.x, r.y - y.y, r.z - y.z};
-                const real a_squared = to_coil.x * to_coil.x + to_coil.y * to_coil.y + to_coil.z * to_coil.z;
-                const real inverse_a = rsqrt(a_squared);
-                const real a = a_squared * inverse_a;
-                const real a_dot_r = to_coil.x * r.x + to_coil.y * r.y + to_coil.z * r.z;
-                const real inverse_f = reciprocal(a * (r.radius * a + a_dot_r));
-                const real c = a + 2 * r.radius + a_dot_r * inverse_a;
-                const real n_dot_y = y.x * r.nx + y.y * r.ny + y.z * r.nz;
-                const real along_r = c + a + a_squared * inverse_radius[p - staged_from];
-                const real slope = (along_r * r.n_dot_r - c * n_dot_y) * inverse_f;
-                sum.x += (r.nx - r.x * slope) * inverse_f;
-                sum.y += (r.ny - r.y * slope) * inverse_f;
-                sum.z += (r.nz - r.z * slope) * inverse_f;
-            }
-        }
+    static __device__ __forceinline__ void store(real* out, int count, int row, int voxel, Point y, Point sum) {
         store_vector(out, count, row, voxel,
                      {y.y * sum.z - y.z * sum.y, y.z * sum.x - y.x * sum.z, y.x * sum.y - y.y * sum.x});
     }
+};
+
+extern "C" __global__ void __launch_bounds__(THREADS)
+    sarvas(const real* __restrict__ table, const int* __restrict__ first_point, int rows,
+           const real* __restrict__ points, int count, real* __restrict__ out) {
+    sum_over_points<Sarvas>(table, first_point, rows, points, count, out);
 }

@@ -8,6 +8,7 @@ import org.fluxel.data.Listener;
 import org.fluxel.data.SourceKind;
 import org.fluxel.data.TimeRange;
 import org.fluxel.data.Vec3;
+import org.fluxel.job.AnatomySettings;
 import org.fluxel.job.ChannelSettings;
 import org.fluxel.job.ComputeSettings;
 import org.fluxel.job.GridSettings;
@@ -42,6 +43,7 @@ public final class Reconstruction {
     private @Nullable Double depth;
     private @Nullable Double snr;
     private Reduction reduction = Reduction.NONE;
+    private AnatomySettings anatomy = AnatomySettings.NONE;
     private boolean overwrite;
 
     private Reconstruction(Path recording) {
@@ -109,6 +111,12 @@ public final class Reconstruction {
         return this;
     }
 
+    /** {@code --bem}, {@code --trans} and, unless it is null, {@code --mri}. */
+    public Reconstruction anatomy(Path bem, Path trans, @Nullable Path mri) {
+        anatomy = new AnatomySettings(bem, trans, mri, null, null);
+        return this;
+    }
+
     public Reconstruction method(Method inverseMethod) {
         method = inverseMethod;
         return this;
@@ -152,6 +160,7 @@ public final class Reconstruction {
                         new ChannelSettings(sensors, bads),
                         new HeadSettings(origin, headRadius, null, null, null),
                         new GridSettings(spacing, gridRadius, SourceKind.DIPOLE),
+                        anatomy,
                         null,
                         new InverseSettings(
                                 method,

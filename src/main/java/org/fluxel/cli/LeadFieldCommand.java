@@ -49,6 +49,9 @@ final class LeadFieldCommand extends JobCommand {
     GridOptions grid;
 
     @Mixin
+    AnatomyOptions anatomy;
+
+    @Mixin
     ComputeOptions compute;
 
     @Override
@@ -58,6 +61,7 @@ final class LeadFieldCommand extends JobCommand {
                         channels.settings(),
                         head.settings(),
                         grid.settings(),
+                        anatomy.settings(),
                         compute.settings(),
                         points,
                         out,

@@ -19,7 +19,9 @@ import picocli.CommandLine.Option;
             "%nExamples:",
             "  fluxel reconstruct test-data/demo-ave.fif --out out/first",
             "  fluxel reconstruct subject-ave.fif --noise-cov subject-cov.fif --condition \"Right visual\" \\",
-            "      --window 50:150 --spacing 1 --out out/visual"
+            "      --window 50:150 --spacing 1 --out out/visual",
+            "  fluxel reconstruct subject-ave.fif --noise-cov subject-cov.fif --bem subject-bem.fif \\",
+            "      --trans subject-trans.fif --mri T1.mgz --out out/anatomy"
         })
 final class ReconstructCommand extends JobCommand {
     @Option(names = "--out", required = true, paramLabel = "DIR", description = "The result folder.")
@@ -45,6 +47,9 @@ final class ReconstructCommand extends JobCommand {
     GridOptions grid;
 
     @Mixin
+    AnatomyOptions anatomy;
+
+    @Mixin
     InverseOptions inverse;
 
     @Mixin
@@ -60,6 +65,7 @@ final class ReconstructCommand extends JobCommand {
                         channels.settings(),
                         head.settings(),
                         grid.settings(),
+                        anatomy.settings(),
                         leadField,
                         inverse.settings(),
                         compute.settings(),

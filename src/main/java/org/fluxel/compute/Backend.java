@@ -19,6 +19,9 @@ public interface Backend extends AutoCloseable {
 
     Svd svd(Matrix matrix);
 
+    /** rows · square⁻¹, by LU. */
+    Matrix divide(Matrix rows, Matrix square);
+
     @Override
     void close();
 }

@@ -39,6 +39,10 @@ public final class Engine implements AutoCloseable {
         return withFallback(on -> on.eigen(symmetric));
     }
 
+    public Matrix divide(Matrix rows, Matrix square) {
+        return withFallback(on -> on.divide(rows, square));
+    }
+
     public Svd svd(Matrix matrix) {
         return withFallback(on -> on.svd(matrix));
     }

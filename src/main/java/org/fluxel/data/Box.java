@@ -5,8 +5,22 @@ package org.fluxel.data;
  *
  * @param spacing in metres
  * @param firstX the first cell's x over the spacing; likewise y and z
+ * @param shift added to every centre, as scanner coordinates need
  */
-public record Box(Space space, double spacing, int firstX, int firstY, int firstZ, int sizeX, int sizeY, int sizeZ) {
+public record Box(
+        Space space,
+        double spacing,
+        int firstX,
+        int firstY,
+        int firstZ,
+        int sizeX,
+        int sizeY,
+        int sizeZ,
+        Vec3<Frame.Image> shift) {
+    public Box(Space space, double spacing, int firstX, int firstY, int firstZ, int sizeX, int sizeY, int sizeZ) {
+        this(space, spacing, firstX, firstY, firstZ, sizeX, sizeY, sizeZ, new Vec3<>(0, 0, 0));
+    }
+
     public int cells() {
         return Math.multiplyExact(Math.multiplyExact(sizeX, sizeY), sizeZ);
     }
@@ -23,6 +37,8 @@ public record Box(Space space, double spacing, int firstX, int firstY, int first
 
     public Vec3<Frame.Image> centre(int cell) {
         int[] index = indices(cell);
-        return new Vec3<Frame.Image>(firstX + index[0], firstY + index[1], firstZ + index[2]).times(spacing);
+        return new Vec3<Frame.Image>(firstX + index[0], firstY + index[1], firstZ + index[2])
+                .times(spacing)
+                .plus(shift);
     }
 }

@@ -11,6 +11,9 @@ public interface Frame {
     /** Fixed to the fiducials: x to the right ear, y to the nasion, z up. */
     interface Head extends Frame {}
 
+    /** FreeSurfer's surface RAS. */
+    interface Mri extends Frame {}
+
     /** The one along whose axes a grid's voxels lie; {@link Space} says which it is. */
     interface Image extends Frame {}
 }

@@ -32,11 +32,40 @@ public final class Grid {
         this.runFirstVoxel = firstVoxels.add(voxels).build().toArray();
     }
 
+    private Grid(Box box, Transform<Frame.Image, Frame.Head> toHead, Grid voxels) {
+        this.box = box;
+        this.toHead = toHead;
+        this.runFirstCell = voxels.runFirstCell;
+        this.runFirstVoxel = voxels.runFirstVoxel;
+    }
+
+    /** The same voxels at the same places in the head, in a frame whose coordinates are larger by a shift. */
+    public Grid shifted(Space space, Vec3<Frame.Image> shift) {
+        return new Grid(
+                new Box(
+                        space,
+                        box.spacing(),
+                        box.firstX(),
+                        box.firstY(),
+                        box.firstZ(),
+                        box.sizeX(),
+                        box.sizeY(),
+                        box.sizeZ(),
+                        box.shift().plus(shift)),
+                new Transform<>(toHead.ex(), toHead.ey(), toHead.ez(), toHead.point(shift.times(-1))),
+                this);
+    }
+
     /** The voxels whose centres lie in a ball, its surface included. */
     public static Grid ball(Sphere ball, double spacing, Space space) {
+        return ball(ball, spacing, space, Transform.identity());
+    }
+
+    public static Grid ball(Sphere ball, double spacing, Space space, Transform<Frame.Image, Frame.Head> toHead) {
         // Rounding must not decide on centres that lie on the surface.
         double reach = ball.radius() * (1 + 1e-12);
-        double[] centre = ball.centre().toArray();
+        Vec3<Frame.Image> middle = toHead.inverse().point(ball.centre());
+        double[] centre = middle.toArray();
         int[] first = new int[3];
         int[] size = new int[3];
         for (int axis = 0; axis < 3; axis++) {
@@ -44,11 +73,7 @@ public final class Grid {
             size[axis] = (int) Math.floor((centre[axis] + reach) / spacing) - first[axis] + 1;
         }
         Box box = new Box(space, spacing, first[0], first[1], first[2], size[0], size[1], size[2]);
-        Vec3<Frame.Image> middle = new Vec3<>(centre[0], centre[1], centre[2]);
-        return new Grid(
-                box,
-                Transform.identity(),
-                cell -> box.centre(cell).minus(middle).norm() <= reach);
+        return new Grid(box, toHead, cell -> box.centre(cell).minus(middle).norm() <= reach);
     }
 
     public Box box() {

@@ -14,6 +14,11 @@ public record ShellModel(Sphere scalp, List<Double> relativeRadii, List<Double> 
 
     public static final List<Double> DEFAULT_CONDUCTIVITIES = List.of(0.33, 1.0, 0.004, 0.33);
 
+    /** False for what stands in for a boundary-element head: its place, size and conductivities, with no radii. */
+    public boolean isSphere() {
+        return !relativeRadii.isEmpty();
+    }
+
     public double brainRadius() {
         return scalp.radius() * relativeRadii.get(0);
     }

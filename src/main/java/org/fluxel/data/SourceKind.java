@@ -13,6 +13,11 @@ public enum SourceKind {
         this.components = components;
     }
 
+    /** From a kernel's potential, with lengths in some unit, to volts in a medium of 1 S/m. */
+    public double potentialScale(double unit) {
+        return 1 / (4 * Math.PI * (this == DIPOLE ? unit * unit : unit));
+    }
+
     public int components() {
         return components;
     }

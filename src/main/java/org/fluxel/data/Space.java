@@ -6,5 +6,7 @@ public enum Space {
     /** Stands in for the head frame when a recording has no head position. */
     DEVICE,
     /** An MRI's, as FreeSurfer defines it: x to the right, y to the front and z up. */
-    SURFACE_RAS
+    SURFACE_RAS,
+    /** An MRI file's own coordinates: surface RAS, shifted by the volume's centre. */
+    SCANNER_RAS
 }

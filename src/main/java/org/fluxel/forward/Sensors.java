@@ -61,6 +61,12 @@ public record Sensors(
                 .toList();
     }
 
+    /** From one row for each coil to one for each MEG channel, with its references mixed in. */
+    public Matrix compensated(Matrix coilRows) {
+        int meg = megChannels();
+        return coilRows.rowRange(0, meg).plus(referenceWeights.times(coilRows.rowRange(meg, coilRows.rows() - meg)));
+    }
+
     public List<String> names() {
         return channels.stream().map(Channel::name).toList();
     }

@@ -5,6 +5,7 @@ import java.util.List;
 import org.fluxel.data.Frame;
 import org.fluxel.data.Grid;
 import org.fluxel.data.Sphere;
+import org.fluxel.data.Transform;
 import org.fluxel.data.Vec3;
 
 /** The places at which a lead field is wanted, produced a stretch at a time. */
@@ -13,12 +14,22 @@ public interface SourcePoints {
 
     List<Vec3<Frame.Head>> range(int first, int count);
 
-    /** A stretch as the kernels take it: all x, then y, then z, about a sphere's centre and in its radii. */
+    /** Turns directions to the axes along which moments are wanted. */
+    default Transform<Frame.Head, Frame.Image> axes() {
+        return Transform.identity();
+    }
+
+    /** A point as the kernels take it: along those axes, about a sphere's centre and in its radii. */
+    default Vec3<Frame.Image> within(Sphere sphere, Vec3<Frame.Head> point) {
+        return axes().direction(point.minus(sphere.centre()).times(1 / sphere.radius()));
+    }
+
+    /** A stretch likewise: all x, then y, then z. */
     default double[] within(Sphere sphere, int first, int count) {
         double[] coordinates = new double[3 * count];
         List<Vec3<Frame.Head>> points = range(first, count);
         for (int i = 0; i < count; i++) {
-            Vec3<Frame.Head> point = points.get(i).minus(sphere.centre()).times(1 / sphere.radius());
+            Vec3<Frame.Image> point = within(sphere, points.get(i));
             // Weights that grow as a voxel falls silent must see the centre as exactly silent.
             if (point.dot(point) > 1e-18) {
                 coordinates[i] = point.x();
@@ -43,8 +54,27 @@ public interface SourcePoints {
         };
     }
 
+    /** Six points a tenth of a sphere's radius to each side of its centre. */
+    static SourcePoints nearCentre(Sphere sphere) {
+        List<Vec3<Frame.Head>> points = new ArrayList<>();
+        for (double step : new double[] {sphere.radius() / 10, -sphere.radius() / 10}) {
+            points.addAll(List.of(new Vec3<>(step, 0, 0), new Vec3<>(0, step, 0), new Vec3<>(0, 0, step)));
+        }
+        return of(points.stream().map(sphere.centre()::plus).toList());
+    }
+
+    /** With moments along the grid's axes. */
     static SourcePoints of(Grid grid) {
+        return of(grid, grid.toHead().inverse());
+    }
+
+    static SourcePoints of(Grid grid, Transform<Frame.Head, Frame.Image> axes) {
         return new SourcePoints() {
+            @Override
+            public Transform<Frame.Head, Frame.Image> axes() {
+                return axes;
+            }
+
             @Override
             public int count() {
                 return grid.voxels();

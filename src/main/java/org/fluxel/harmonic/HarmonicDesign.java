@@ -33,9 +33,7 @@ public final class HarmonicDesign {
                 addField(harmonics, degree, point, reference, rows[row]);
             }
         }
-        Matrix coils = Matrix.of(rows);
-        int meg = sensors.megChannels();
-        return coils.rowRange(0, meg).plus(sensors.referenceWeights().times(coils.rowRange(meg, coils.rows() - meg)));
+        return sensors.compensated(Matrix.of(rows));
     }
 
     private static void addField(

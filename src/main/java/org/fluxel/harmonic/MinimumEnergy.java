@@ -5,7 +5,10 @@ import java.util.List;
 import java.util.Objects;
 import org.fluxel.compute.Engine;
 import org.fluxel.compute.Scalar;
+import org.fluxel.data.Frame;
 import org.fluxel.data.Sphere;
+import org.fluxel.data.Transform;
+import org.fluxel.data.Vec3;
 import org.fluxel.forward.Sensors;
 import org.fluxel.inverse.DenseInverse;
 import org.fluxel.inverse.ImagePass;
@@ -42,7 +45,10 @@ public final class MinimumEnergy implements Imaging {
         this.basis = basis;
         this.scalar = Objects.requireNonNullElse(recipe.scalar(), Scalar.FLOAT);
         DenseInverse fit = new DenseInverse(
-                HarmonicDesign.meg(sensors, basis.ball(), basis.degree()), prior(basis.degree()), whitener, engine);
+                HarmonicDesign.meg(turned(sensors, basis), basis.ball(), basis.degree()),
+                prior(basis.degree()),
+                whitener,
+                engine);
         for (Problem.Data data : conditions) {
             Solution solution = fit.solve(data, recipe.regularisation());
             solutions.add(new Solution(solution.eigenvalues(), solution.filter(), solution.fit(), scalar));
@@ -50,6 +56,21 @@ public final class MinimumEnergy implements Imaging {
                     fit.unknowns(solution.filter(), data.samples()).transposed(),
                     basis.ball().radius()));
         }
+    }
+
+    /**
+     * The harmonics lie along the grid's axes, so the fit must see the sensors turned the same way about the centre.
+     */
+    private static Sensors turned(Sensors sensors, HarmonicBasis basis) {
+        Transform<Frame.Head, Frame.Head> turn = basis.points().axes().then(Transform.identity());
+        Vec3<Frame.Head> centre = basis.ball().centre();
+        List<List<Sensors.Point>> coils = sensors.coils().stream()
+                .map(coil -> coil.stream()
+                        .map(p -> new Sensors.Point(
+                                centre.plus(turn.direction(p.position().minus(centre))), turn.direction(p.normal())))
+                        .toList())
+                .toList();
+        return new Sensors(sensors.channels(), coils, sensors.referenceWeights(), List.of());
     }
 
     /** One over the root of each coefficient's share of the energy, up to a constant. */

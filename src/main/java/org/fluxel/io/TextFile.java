@@ -10,9 +10,7 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import org.fluxel.model.InputException;
 
@@ -48,12 +46,8 @@ public final class TextFile {
                 throw new InputException(path + " is too large for a text input (over 256 MiB). Check its name.");
             }
             return bytes;
-        } catch (NoSuchFileException e) {
-            throw new InputException(path + " does not exist. Check its name.", e);
-        } catch (AccessDeniedException e) {
-            throw new InputException("Cannot read " + path + ": permission denied.", e);
         } catch (IOException e) {
-            throw new InputException("Cannot read " + path + ": " + e.getMessage(), e);
+            throw BinaryFile.unreadable(path, e);
         }
     }
 

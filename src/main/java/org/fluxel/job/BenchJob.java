@@ -35,19 +35,25 @@ public final class BenchJob {
     private record Run(String backend, String description, List<Stage> stages) {}
 
     private final Measurement measurement;
-    private final SourceModel model;
-    private final SourceModel coarse;
+    private final HeadVoxels model;
+    private final HeadVoxels coarse;
     private final Scalar scalar;
 
     private BenchJob(GridSettings grid, Scalar scalar) {
         RecordingSettings recording = DemoJob.recording();
         this.measurement = Measurement.read(recording, new ChannelSettings(Set.of(), List.of()), Listener.SILENT);
         HeadSettings head = new HeadSettings(null, null, null, null, null);
-        Forward forward =
-                Forward.of(recording.file(), measurement.setup(), measurement.channels(), head, Listener.SILENT);
-        this.model = forward.model(head, grid);
-        this.coarse = forward.model(
-                head, new GridSettings(Math.max(WARM_UP_SPACING, grid.usedSpacing()), null, grid.sources()));
+        Head sphere = Head.of(
+                recording.file(),
+                measurement.setup(),
+                measurement.channels(),
+                head,
+                AnatomySettings.NONE,
+                1,
+                Listener.SILENT);
+        this.model = HeadVoxels.of(sphere, head, grid, AnatomySettings.NONE, Listener.SILENT);
+        GridSettings warmUp = new GridSettings(Math.max(WARM_UP_SPACING, grid.usedSpacing()), null, null);
+        this.coarse = HeadVoxels.of(sphere, head, warmUp, AnatomySettings.NONE, Listener.SILENT);
         this.scalar = scalar;
     }
 
@@ -68,8 +74,8 @@ public final class BenchJob {
         }
     }
 
-    private List<Stage> stages(SourceModel voxels, Engine engine) {
-        LeadField gains = voxels.field();
+    private List<Stage> stages(HeadVoxels voxels, Engine engine) {
+        LeadField gains = voxels.field(voxels.head().solve(engine));
         List<Stage> stages = new ArrayList<>();
         long start = System.nanoTime();
         Whitener whitener = measurement.whitener(measurement.projector(engine), engine, Listener.SILENT);
@@ -123,8 +129,8 @@ public final class BenchJob {
     private Outcome report(List<Run> runs) {
         StringBuilder text = new StringBuilder(format(
                 "dSPM of %d channels, %d voxels and %d samples, in %s precision\n",
-                model.field().channels(),
-                model.field().voxels(),
+                measurement.channels().size(),
+                model.grid().voxels(),
                 measurement.responses().get(0).window().count(),
                 scalar == Scalar.FLOAT ? "single" : "double"));
         runs.forEach(run -> text.append(format("%-6s%s\n", run.backend(), run.description())));

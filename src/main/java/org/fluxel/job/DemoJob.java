@@ -25,6 +25,7 @@ public final class DemoJob {
                         new ChannelSettings(Set.of(), List.of()),
                         new HeadSettings(null, null, null, null, null),
                         new GridSettings(GridSettings.DEFAULT_SPACING_MM / 1000, null, SourceKind.DIPOLE),
+                        AnatomySettings.NONE,
                         null,
                         new InverseSettings(
                                 Method.SLORETA,

@@ -6,10 +6,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import org.fluxel.compute.Engine;
 import org.fluxel.data.Channel;
 import org.fluxel.data.Frame;
-import org.fluxel.data.Grid;
 import org.fluxel.data.Listener;
 import org.fluxel.data.Setup;
 import org.fluxel.data.ShellModel;
@@ -32,7 +32,6 @@ import org.jspecify.annotations.Nullable;
 /** A recording's sensors about a head model, checked to fit each other. It makes lead fields. */
 public record Forward(Sensors sensors, ShellModel head, Space space, boolean radiusKnown) {
     private static final double TYPICAL_RADIUS = 0.09;
-    private static final double GRID_MARGIN = 0.005;
 
     /** For MEG and EEG channels of the setup; lead fields have the rows of {@code sensors().channels()}. */
     public static Forward of(Path file, Setup setup, List<Channel> channels, HeadSettings settings, Listener listener) {
@@ -45,12 +44,7 @@ public record Forward(Sensors sensors, ShellModel head, Space space, boolean rad
                             + "\nGive the head's centre in the device frame, such as --origin=0,0,0,"
                             + " to work in that frame.");
         }
-        CoilCatalogue catalogue = CoilCatalogue.builtIn();
-        if (settings.coilDefinitions() != null) {
-            catalogue = catalogue.with(CoilDefReader.read(settings.coilDefinitions()));
-        }
-        Sensors sensors = Sensors.of(
-                setup, channels, Objects.requireNonNullElse(setup.deviceToHead(), Transform.identity()), catalogue);
+        Sensors sensors = sensors(setup, channels, settings);
         if (space == Space.DEVICE) {
             if (eeg) {
                 throw new InputException(file + " has no head position, so its MEG and EEG sensors share no frame."
@@ -66,6 +60,16 @@ public record Forward(Sensors sensors, ShellModel head, Space space, boolean rad
                 sensors, settings.shellModel(scalp(setup, settings, radiusKnown, listener)), space, radiusKnown);
         forward.checkElectrodes();
         return forward;
+    }
+
+    /** With no head position, the device frame stands in for the head's. */
+    static Sensors sensors(Setup setup, List<Channel> channels, HeadSettings settings) {
+        CoilCatalogue catalogue = CoilCatalogue.builtIn();
+        if (settings.coilDefinitions() != null) {
+            catalogue = catalogue.with(CoilDefReader.read(settings.coilDefinitions()));
+        }
+        return Sensors.of(
+                setup, channels, Objects.requireNonNullElse(setup.deviceToHead(), Transform.identity()), catalogue);
     }
 
     private static Sphere scalp(Setup setup, HeadSettings settings, boolean radiusKnown, Listener listener) {
@@ -111,66 +115,45 @@ public record Forward(Sensors sensors, ShellModel head, Space space, boolean rad
     /** A head that is not made of spheres has the same fields, all null. */
     static Map<String, @Nullable Object> describe(@Nullable ShellModel head, @Nullable String coilFile) {
         Map<String, @Nullable Object> used = new LinkedHashMap<>();
+        ShellModel sphere = head != null && head.isSphere() ? head : null;
         used.put(
                 "origin_mm",
-                head == null
+                sphere == null
                         ? null
-                        : Arrays.stream(head.scalp().centre().times(1000).toArray())
+                        : Arrays.stream(sphere.scalp().centre().times(1000).toArray())
                                 .map(Limits::rounded)
                                 .toArray());
         used.put(
                 "head_radius_mm",
-                head == null ? null : Limits.rounded(head.scalp().radius() * 1000));
-        used.put("shells", head == null ? null : head.relativeRadii());
+                sphere == null ? null : Limits.rounded(sphere.scalp().radius() * 1000));
+        used.put("shells", sphere == null ? null : sphere.relativeRadii());
         used.put("conductivities", head == null ? null : head.conductivities());
         used.put("coil_def", coilFile);
         return used;
     }
 
-    static String inWords(Sphere scalp) {
-        return "sphere at " + scalp.centre().inMillimetres() + ", radius " + millimetres(scalp.radius());
-    }
-
-    double gridRadius(GridSettings settings) {
-        return Objects.requireNonNullElse(settings.radius(), head.brainRadius() - GRID_MARGIN);
-    }
-
-    /** The voxels of a ball about the centre. */
-    Grid grid(GridSettings settings) {
-        checkReach(gridRadius(settings), "The grid reaches", "Lower --grid-radius");
-        Grid grid = Grid.ball(new Sphere(head.scalp().centre(), gridRadius(settings)), settings.usedSpacing(), space);
-        if (grid.voxels() == 0) {
-            throw new InputException("The grid holds no voxel. Lower --spacing or raise --grid-radius.");
-        }
-        return grid;
-    }
-
-    SourceModel model(HeadSettings headSettings, GridSettings settings) {
-        Grid grid = grid(settings);
-        Map<String, @Nullable Object> used = describe(headSettings);
-        used.putAll(SourceModel.describe(grid, gridRadius(settings), settings.usedSources()));
-        SphereLeadField field = field(settings.usedSources(), SourcePoints.of(grid));
-        return new SourceModel(grid, field, field.nearSilentCentre(), head.scalp(), inWords(head.scalp()), used);
-    }
-
-    SphereLeadField field(SourceKind kind, SourcePoints points) {
-        if (kind == SourceKind.MONOPOLE && sensors.megChannels() > 0) {
-            throw new InputException(
-                    "Monopoles model EEG only: MEG cannot see them. Add --sensors eeg, or use --sources dipole.");
-        }
-        return new SphereLeadField(sensors, head, kind, points);
+    static String inWords(ShellModel head) {
+        return head.isSphere()
+                ? "sphere at " + head.scalp().centre().inMillimetres() + ", radius "
+                        + millimetres(head.scalp().radius())
+                : "boundary elements, "
+                        + head.conductivities().stream().map(Limits::plain).collect(Collectors.joining(", ")) + " S/m";
     }
 
     /** The lead field in SI units, as [channel][3 · point + moment]. */
     public Matrix at(List<Vec3<Frame.Head>> points, Engine engine) {
-        for (Vec3<Frame.Head> point : points) {
-            double distance = point.minus(head.scalp().centre()).norm();
-            checkReach(distance, "The point " + point.inMillimetres() + " lies", "Move it inwards");
-        }
-        return GainPass.whole(field(SourceKind.DIPOLE, SourcePoints.of(points)), engine);
+        points.forEach(this::checkInside);
+        return GainPass.whole(new SphereLeadField(sensors, head, SourceKind.DIPOLE, SourcePoints.of(points)), engine);
     }
 
-    private void checkReach(double distance, String subject, String remedy) {
+    void checkInside(Vec3<Frame.Head> point) {
+        checkReach(
+                point.minus(head.scalp().centre()).norm(),
+                "The point " + point.inMillimetres() + " lies",
+                "Move it inwards");
+    }
+
+    void checkReach(double distance, String subject, String remedy) {
         String reach = subject + " " + millimetres(distance) + " from the centre, ";
         double nearestCoil = sensors.nearestCoil(head.scalp().centre());
         if (distance >= nearestCoil) {
@@ -186,7 +169,7 @@ public record Forward(Sensors sensors, ShellModel head, Space space, boolean rad
         }
     }
 
-    private static String millimetres(double metres) {
+    static String millimetres(double metres) {
         return Math.round(metres * 1e4) / 10.0 + " mm";
     }
 }

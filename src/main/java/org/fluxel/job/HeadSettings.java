@@ -40,19 +40,19 @@ public record HeadSettings(
             throw new InputException(
                     "--shells takes rising fractions of the scalp radius that end in 1, such as 0.87,0.92,1.");
         }
+        if (conductivities != null) {
+            conductivities.forEach(value -> Limits.between("--conductivities", value, 1e-6, 100));
+        }
+    }
+
+    ShellModel shellModel(Sphere scalp) {
+        List<Double> radii = shells != null ? shells : ShellModel.DEFAULT_RADII;
         List<Double> values = conductivities != null ? conductivities : ShellModel.DEFAULT_CONDUCTIVITIES;
         if (values.size() != radii.size()) {
             throw new InputException("There are " + radii.size() + " shells but " + values.size()
                     + " conductivities. Give --shells and --conductivities one value a shell.");
         }
-        values.forEach(value -> Limits.between("--conductivities", value, 1e-6, 100));
-    }
-
-    ShellModel shellModel(Sphere scalp) {
-        return new ShellModel(
-                scalp,
-                shells != null ? shells : ShellModel.DEFAULT_RADII,
-                conductivities != null ? conductivities : ShellModel.DEFAULT_CONDUCTIVITIES);
+        return new ShellModel(scalp, radii, values);
     }
 
     /** The flags of all that is not null. */

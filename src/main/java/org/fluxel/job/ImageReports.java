@@ -7,23 +7,29 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.fluxel.data.Channel;
+import org.fluxel.data.Frame;
 import org.fluxel.data.SourceKind;
+import org.fluxel.data.Transform;
 import org.fluxel.data.Volume;
 import org.fluxel.inverse.Filter;
 import org.fluxel.inverse.Fit;
 import org.fluxel.inverse.Solution;
+import org.fluxel.io.volume.Mri;
 import org.fluxel.math.Matrix;
 import org.fluxel.model.Reduction;
 import org.fluxel.model.SensorType;
+import org.fluxel.report.Anatomy;
 import org.fluxel.report.ImageReport;
+import org.jspecify.annotations.Nullable;
 
 /** Gathers what an image's report shows. */
 final class ImageReports {
     private ImageReports() {}
 
-    static ImageReport of(Image image, Volume peakFrame, Matrix projector, Journal journal) {
+    static ImageReport of(Image image, Volume peakFrame, Matrix projector, Anatomy anatomy, Journal journal) {
         Response response = image.response();
         double time = image.job().output().reduction() == Reduction.RMS
                 ? Double.NaN
@@ -43,7 +49,29 @@ final class ImageReports {
                 image.grid().toHead().inverse(),
                 traces(image.measurement().channels(), response, projector),
                 fit(image.fit(), image.rank()),
-                regularisation(image.solution()));
+                regularisation(image.solution()),
+                anatomy);
+    }
+
+    static Anatomy anatomy(SourceModel model, Measurement measurement, @Nullable Mri mri) {
+        Transform<Frame.Head, Frame.Image> toImage = model.grid().toHead().inverse();
+        Transform<Frame.Device, Frame.Head> deviceToHead =
+                Objects.requireNonNullElse(measurement.setup().deviceToHead(), Transform.identity());
+        List<Channel> channels = measurement.channels();
+        return new Anatomy(
+                mri == null ? null : mri.brightness(),
+                model.surfaces().stream().map(surface -> surface.moved(toImage)).toList(),
+                channels.stream()
+                        .map(Channel::coil)
+                        .filter(Objects::nonNull)
+                        .map(coil -> toImage.point(
+                                deviceToHead.point(coil.placement().origin())))
+                        .toList(),
+                channels.stream()
+                        .map(Channel::electrode)
+                        .filter(Objects::nonNull)
+                        .map(toImage::point)
+                        .toList());
     }
 
     private static ImageReport.Regularisation regularisation(Solution solution) {

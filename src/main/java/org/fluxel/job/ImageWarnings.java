@@ -39,9 +39,7 @@ final class ImageWarnings {
         boolean central = position.minus(image.model().scalp().centre()).norm() < CENTRE_RADIUS;
         if (image.peak().value() == 0) {
             listener.warn(subject + "The image is zero everywhere: the chosen samples hold no signal.");
-        } else if (central
-                && image.model().nearCentre() != null
-                && !image.labels().isStatistic()) {
+        } else if (central && image.model().centreSilent() && !image.labels().isStatistic()) {
             listener.warn(
                     subject + "The peak is near the sphere's centre, where these sources are silent and weights are"
                             + " largest. Compare it with --method sloreta.");

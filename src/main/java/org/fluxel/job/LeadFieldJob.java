@@ -17,11 +17,11 @@ import org.fluxel.data.SourceKind;
 import org.fluxel.data.Space;
 import org.fluxel.data.Transform;
 import org.fluxel.data.Vec3;
+import org.fluxel.forward.GainPass;
 import org.fluxel.forward.LeadField;
 import org.fluxel.forward.ResumedLeadField;
 import org.fluxel.forward.Sensors;
 import org.fluxel.forward.SourcePoints;
-import org.fluxel.forward.SphereLeadField;
 import org.fluxel.forward.StorePass;
 import org.fluxel.forward.StoredLeadField;
 import org.fluxel.io.StagedOutput;
@@ -41,6 +41,7 @@ public record LeadFieldJob(
         ChannelSettings channels,
         HeadSettings head,
         GridSettings grid,
+        AnatomySettings anatomy,
         ComputeSettings compute,
         @Nullable Path points,
         Path out,
@@ -63,26 +64,29 @@ public record LeadFieldJob(
             throw new InputException(out + " would hold single precision. Leave out --precision.");
         }
         Setup setup = RecordingReader.read(recording).setup();
-        Forward forward = forward(setup, listener);
-        Grid voxels = forward.grid(grid);
+        HeadVoxels voxels = HeadVoxels.of(conductor(setup, listener), head, grid, anatomy, listener);
         if (store) {
-            writeStore(setup, forward, voxels, listener);
+            writeStore(setup, voxels, listener);
         } else {
-            writeSolution(setup, forward, voxels, listener);
+            writeSolution(setup, voxels, listener);
         }
         return String.format(
                 Locale.ROOT,
                 "Wrote the lead field of %d channels at %,d voxels to %s",
-                forward.sensors().channels().size(),
-                voxels.voxels(),
+                voxels.head().sensors().channels().size(),
+                voxels.grid().voxels(),
                 out);
     }
 
     /** Channels marked bad are included if they have a position: another analysis may want them. */
-    private Forward forward(Setup setup, Listener listener) {
+    private Head conductor(Setup setup, Listener listener) {
+        if (anatomy.mri() != null && anatomy.mask() == null) {
+            throw new InputException(
+                    "A lead field takes --mri only to place a --mask. Give it to 'fluxel reconstruct'.");
+        }
         List<Channel> picked =
                 channels.pick(setup, recording, c -> !c.bad() || c.coil() != null || c.electrode() != null);
-        return Forward.of(recording, setup, picked, head, listener);
+        return Head.of(recording, setup, picked, head, anatomy, compute.threads(), listener);
     }
 
     private String writeTable(Listener listener) {
@@ -90,46 +94,55 @@ public record LeadFieldJob(
             throw new InputException(
                     "A .tsv table needs --points. For a whole grid, give --out NAME.lead or NAME-fwd.fif.");
         }
-        if (grid.spacing() != null || grid.radius() != null || grid.usedSources() != SourceKind.DIPOLE) {
-            throw new InputException(
-                    "A .tsv table is of dipoles at --points. Leave out --spacing, --grid-radius and --sources.");
+        if (grid.spacing() != null
+                || grid.radius() != null
+                || grid.usedSources() != SourceKind.DIPOLE
+                || anatomy.mask() != null
+                || anatomy.minDistance() != null) {
+            throw new InputException("A .tsv table is of dipoles at --points. Leave out --spacing, --grid-radius,"
+                    + " --sources, --mask and --min-distance.");
         }
         if (compute.precision() == ComputeSettings.Precision.SINGLE) {
             throw new InputException("A .tsv table is always in double precision. Leave out --precision.");
         }
         List<Vec3<Frame.Head>> places = PointTable.read(points);
         Setup setup = RecordingReader.read(recording).setup();
-        Forward forward = forward(setup, listener);
+        Head conductor = conductor(setup, listener);
+        places.forEach(conductor::checkInside);
         try (StagedOutput staged = StagedOutput.file(out, overwrite);
                 Engine engine = Backends.open(compute, listener)) {
+            Sensors sensors = conductor.sensors();
             List<String> names = setup.channelNames().stream()
-                    .filter(Set.copyOf(forward.sensors().names())::contains)
+                    .filter(Set.copyOf(sensors.names())::contains)
                     .toList();
-            Matrix gain = forward.at(places, engine)
-                    .pickRows(Names.indices(names, forward.sensors().names()));
+            Matrix gain = GainPass.whole(
+                            conductor.solve(engine).field(sensors, SourceKind.DIPOLE, SourcePoints.of(places)), engine)
+                    .pickRows(Names.indices(names, sensors.names()));
             LeadFieldTable.write(staged.path(), places, names, gain.toRows());
             staged.commit();
             return "Wrote the lead field of " + names.size() + " channels at " + places.size() + " points to " + out;
         }
     }
 
-    private void writeStore(Setup setup, Forward forward, Grid voxels, Listener listener) {
-        SphereLeadField field = forward.field(grid.usedSources(), SourcePoints.of(voxels));
+    private void writeStore(Setup setup, HeadVoxels voxels, Listener listener) {
         try (Engine engine = Backends.open(compute, listener)) {
+            Head.Solved solved = voxels.head().solve(engine);
+            LeadField field = voxels.field(solved);
             LeadHeader header = new LeadHeader(
                     "fluxel "
                             + Objects.requireNonNullElse(
                                     getClass().getPackage().getImplementationVersion(), "unreleased")
                             + ", " + engine.backendName(),
-                    forward.sensors().channels(),
+                    voxels.head().sensors().channels(),
                     field.rowScales(),
                     setup.deviceToHead(),
-                    forward.head(),
-                    head.coilDefinitions() == null ? null : LeadHeader.CoilFile.of(head.coilDefinitions()),
+                    voxels.head().shells(),
+                    anatomy.bem() == null ? null : BemHead.fingerprint(anatomy.bem()),
+                    head.coilDefinitions() == null ? null : LeadHeader.SourceFile.of(head.coilDefinitions()),
                     grid.usedSources(),
-                    voxels,
-                    forward.gridRadius(grid),
-                    StorePass.whole(field.nearCentre(), engine));
+                    voxels.grid(),
+                    voxels.head().gridRadius(grid),
+                    StorePass.whole(voxels.nearCentre(solved), engine));
             try (LeadWriter writer = LeadWriter.open(out, overwrite, header, listener)) {
                 // The kept tiles pass through again, so that the Gram matrix is summed as in an unbroken run.
                 LeadField kept = new StoredLeadField(
@@ -140,15 +153,17 @@ public record LeadFieldJob(
         }
     }
 
-    private void writeSolution(Setup setup, Forward forward, Grid voxels, Listener listener) {
+    private void writeSolution(Setup setup, HeadVoxels filled, Listener listener) {
+        Grid voxels = filled.grid();
         if (grid.usedSources() != SourceKind.DIPOLE) {
             throw new InputException("MNE's forward solutions are of dipoles. For monopoles, give --out NAME.lead.");
         }
-        if (forward.space() != Space.HEAD) {
+        if (voxels.box().space() == Space.DEVICE) {
             throw new InputException(
                     recording + " has no head position, which a forward solution needs. Give --out NAME.lead.");
         }
-        long bytes = ForwardWriter.bytes(voxels, forward.sensors().channels().size());
+        long bytes =
+                ForwardWriter.bytes(voxels, filled.head().sensors().channels().size());
         if (bytes > ForwardWriter.LARGEST_FILE) {
             throw new InputException(out + " would take " + Limits.plain(bytes / 1e9) + " GB, but a FIF file ends at "
                     + Limits.plain(ForwardWriter.LARGEST_FILE / 1e9)
@@ -158,9 +173,10 @@ public record LeadFieldJob(
                 Engine engine = Backends.open(compute, listener)) {
             staged.requireSpace(bytes, "Use a larger --spacing or fewer --sensors.");
             List<ForwardWriter.Part> parts = new ArrayList<>();
-            for (Sensors sensors : forward.sensors().byKind()) {
+            Head.Solved solved = filled.head().solve(engine);
+            for (Sensors sensors : filled.head().sensors().byKind()) {
                 LeadField field =
-                        new SphereLeadField(sensors, forward.head(), SourceKind.DIPOLE, SourcePoints.of(voxels));
+                        solved.field(sensors, SourceKind.DIPOLE, SourcePoints.of(voxels, Transform.identity()));
                 parts.add(new ForwardWriter.Part(
                         sensors.channels(), field.rowScales(), sink -> StorePass.stream(field, engine, sink)));
             }

@@ -1,7 +1,9 @@
 package org.fluxel.job;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.fluxel.data.SourceKind;
 import org.fluxel.data.Sphere;
@@ -27,26 +29,25 @@ final class MinimumEnergyModel {
     }
 
     /** The current fills the grid's ball. With no degree given, it is the highest that reaches the sensors. */
-    static SourceModel of(Forward forward, HeadSettings head, GridSettings grid, @Nullable Integer degree) {
-        if (grid.usedSources() != SourceKind.DIPOLE) {
-            throw new InputException("--method min-energy gives a current density. Leave out --sources.");
-        }
-        SourceModel voxels = forward.model(head, grid);
-        Sphere ball = new Sphere(forward.head().scalp().centre(), forward.gridRadius(grid));
+    static SourceModel of(HeadVoxels voxels, GridSettings grid, @Nullable Integer degree) {
+        Head head = voxels.head();
+        Sphere scalp = head.shells().scalp();
+        Sphere ball = new Sphere(scalp.centre(), Objects.requireNonNull(head.gridRadius(grid)));
         HarmonicBasis basis = new HarmonicBasis(
                 SourcePoints.of(voxels.grid()),
                 ball,
-                degree != null ? degree : MinimumEnergy.degreeFor(forward.sensors(), ball));
+                degree != null ? degree : MinimumEnergy.degreeFor(head.sensors(), ball));
         Map<String, @Nullable Object> settings = new LinkedHashMap<>(voxels.settings());
         settings.put("degree", basis.degree());
         return new SourceModel(
                 voxels.grid(),
-                voxels.field(),
-                null,
-                voxels.scalp(),
-                voxels.head() + ", harmonics to degree " + basis.degree(),
+                SourceKind.DIPOLE,
+                false,
+                scalp,
+                List.of(),
+                Forward.inWords(head.shells()) + ", harmonics to degree " + basis.degree(),
                 settings,
-                (problem, recipe, engine) -> new MinimumEnergy(
-                        forward.sensors(), basis, problem.whitener(), problem.conditions(), recipe, engine));
+                engine -> (whitener, conditions, recipe) ->
+                        new MinimumEnergy(head.sensors(), basis, whitener, conditions, recipe, engine));
     }
 }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.fluxel.compute.Engine;
 import org.fluxel.data.Listener;
 import org.fluxel.data.SourceKind;
@@ -15,10 +16,12 @@ import org.fluxel.inverse.Recipe;
 import org.fluxel.inverse.Whitener;
 import org.fluxel.io.StagedOutput;
 import org.fluxel.io.json.JsonFile;
+import org.fluxel.io.volume.Mri;
 import org.fluxel.math.Matrix;
 import org.fluxel.model.InputException;
 import org.fluxel.model.Method;
 import org.fluxel.model.Peak;
+import org.fluxel.report.Anatomy;
 import org.fluxel.report.ReportWriter;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +31,7 @@ public record ReconstructJob(
         ChannelSettings channels,
         HeadSettings head,
         GridSettings grid,
+        AnatomySettings anatomy,
         @Nullable Path leadField,
         InverseSettings inverse,
         ComputeSettings compute,
@@ -45,7 +49,10 @@ public record ReconstructJob(
             boolean harmonic = inverse.method() == Method.MIN_ENERGY;
             Measurement measurement =
                     Measurement.read(recording, harmonic ? MinimumEnergyModel.channels(channels) : channels, journal);
-            SourceModel model = model(measurement, resources, journal);
+            Mri mri = anatomy.mri() == null ? null : Mri.read(anatomy.mri());
+            SourceModel model = mri == null
+                    ? model(measurement, resources, journal)
+                    : model(measurement, resources, journal).on(mri);
             if (output.vectors() && model.kind() == SourceKind.MONOPOLE) {
                 throw new InputException("Monopoles have no direction. Leave out --vectors.");
             }
@@ -61,21 +68,20 @@ public record ReconstructJob(
                     compute.scalar(),
                     new Recipe.Workspace(inverse.memory(), drafts.get(0).staged.path(), compute.threads()));
             journal.finished("whiten");
+            SourceModel.Fitter fitter = model.fitter().apply(engine);
+            journal.finished("head");
+            Anatomy context = ImageReports.anatomy(model, measurement, mri);
             List<Outcome> outcomes = new ArrayList<>();
             for (List<Draft> group : recipe.sharesPasses()
                     ? List.of(drafts)
                     : drafts.stream().map(List::of).toList()) {
-                Problem problem = new Problem(
-                        model.grid(),
-                        model.field(),
-                        model.nearCentre(),
-                        whitener,
-                        group.stream()
-                                .map(draft -> new Problem.Data(draft.response.inWindow(), draft.response.trials()))
-                                .toList());
-                List<Image> images = image(group, problem, recipe, measurement, model, engine, journal);
+                List<Problem.Data> data = group.stream()
+                        .map(draft -> new Problem.Data(draft.response.inWindow(), draft.response.trials()))
+                        .toList();
+                List<Image> images = image(
+                        group, () -> fitter.fit(whitener, data, recipe), recipe, measurement, model, engine, journal);
                 for (int i = 0; i < group.size(); i++) {
-                    outcomes.add(finish(group.get(i), images.get(i), projector, journal));
+                    outcomes.add(finish(group.get(i), images.get(i), projector, context, journal));
                 }
             }
             drafts.forEach(draft -> draft.staged.commit());
@@ -85,15 +91,27 @@ public record ReconstructJob(
 
     private SourceModel model(Measurement measurement, Resources resources, Journal journal) {
         boolean harmonic = inverse.method() == Method.MIN_ENERGY;
-        if (leadField != null) {
-            if (harmonic) {
-                throw new InputException(
-                        "--method min-energy works on a sphere and uses no lead field. Leave out --leadfield.");
-            }
-            return new StoredModels(leadField, measurement, head, grid).open(resources, journal);
+        if (harmonic
+                && (leadField != null
+                        || anatomy.bem() != null
+                        || anatomy.mask() != null
+                        || grid.sources() == SourceKind.MONOPOLE)) {
+            throw new InputException("--method min-energy is a current density in a whole ball. Leave out"
+                    + " --leadfield, --bem, --mask and --sources.");
         }
-        Forward forward = Forward.of(recording.file(), measurement.setup(), measurement.channels(), head, journal);
-        return harmonic ? MinimumEnergyModel.of(forward, head, grid, inverse.degree()) : forward.model(head, grid);
+        if (leadField != null) {
+            return new StoredModels(leadField, measurement, head, grid, anatomy).open(resources, journal);
+        }
+        Head conductor = Head.of(
+                recording.file(),
+                measurement.setup(),
+                measurement.channels(),
+                head,
+                anatomy,
+                compute.threads(),
+                journal);
+        HeadVoxels voxels = HeadVoxels.of(conductor, head, grid, anatomy, journal);
+        return harmonic ? MinimumEnergyModel.of(voxels, grid, inverse.degree()) : voxels.model();
     }
 
     private List<Draft> stage(Measurement measurement, SourceModel model, Resources resources) {
@@ -120,13 +138,13 @@ public record ReconstructJob(
 
     private List<Image> image(
             List<Draft> drafts,
-            Problem problem,
+            Supplier<Imaging> fit,
             Recipe recipe,
             Measurement measurement,
             SourceModel model,
             Engine engine,
             Journal journal) {
-        try (Imaging operator = model.fitter().fit(problem, recipe, engine)) {
+        try (Imaging operator = fit.get()) {
             ImageWarnings.ofOperator(operator, recipe, journal);
             journal.finished("gram");
             ImagePass pass = operator.images(output.reduction(), output.vectors());
@@ -161,11 +179,11 @@ public record ReconstructJob(
         }
     }
 
-    private Outcome finish(Draft draft, Image image, Matrix projector, Journal journal) {
+    private Outcome finish(Draft draft, Image image, Matrix projector, Anatomy context, Journal journal) {
         ImageWarnings.ofImage(image, journal);
         ReportWriter.write(
                 draft.staged.path().resolve(Summaries.REPORT),
-                ImageReports.of(image, draft.files.peakVolume(), projector, journal));
+                ImageReports.of(image, draft.files.peakVolume(), projector, context, journal));
         journal.finished("report");
         List<String> written = draft.files.finish(compute.threads());
         journal.finished("write");

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fluxel.data.Box;
@@ -14,14 +15,17 @@ import org.fluxel.data.Channel;
 import org.fluxel.data.Frame;
 import org.fluxel.data.Grid;
 import org.fluxel.data.Listener;
+import org.fluxel.data.Mesh;
 import org.fluxel.data.ShellModel;
 import org.fluxel.data.SourceKind;
 import org.fluxel.data.Space;
 import org.fluxel.data.Sphere;
+import org.fluxel.data.Transform;
 import org.fluxel.data.Vec3;
+import org.fluxel.forward.LeadField;
 import org.fluxel.forward.SphereFit;
-import org.fluxel.forward.SphereLeadField;
 import org.fluxel.forward.StoredLeadField;
+import org.fluxel.io.fif.AnatomyReader;
 import org.fluxel.io.fif.ForwardFile;
 import org.fluxel.io.lead.LeadHeader;
 import org.fluxel.io.lead.LeadStore;
@@ -30,7 +34,7 @@ import org.fluxel.model.InputException;
 import org.jspecify.annotations.Nullable;
 
 /** Takes the voxels and their lead field from a file. Head and grid flags must agree with it. */
-record StoredModels(Path file, Measurement measurement, HeadSettings head, GridSettings grid) {
+record StoredModels(Path file, Measurement measurement, HeadSettings head, GridSettings grid, AnatomySettings anatomy) {
     /** In metres: a value copied from a note or a summary counts as equal. */
     private static final double SAME_LENGTH = 1e-6;
 
@@ -42,11 +46,37 @@ record StoredModels(Path file, Measurement measurement, HeadSettings head, GridS
                 : of(resources.add(LeadStore.open(file), LeadStore::close));
         agree("--sources", grid.sources() == null || grid.sources() == model.kind(), Summaries.word(model.kind()));
         agreeInLength("--spacing", grid.spacing(), model.grid().box().spacing());
+        if (anatomy.mask() != null || anatomy.minDistance() != null) {
+            throw new InputException(
+                    file + " brings its own grid. Give --mask and --min-distance to 'fluxel leadfield'.");
+        }
+        agree(
+                "--trans",
+                anatomy.trans() == null || placesAsStored(anatomy.trans(), model.grid()),
+                "another transform or none");
+        model.settings().putAll(anatomy.describe());
         model.settings().put("leadfield", Summaries.absolute(file));
         if (model.grid().box().space() == Space.DEVICE) {
             listener.warn("The lead field has no head position: all results are in the device frame.");
         }
         return model;
+    }
+
+    private static boolean placesAsStored(Path trans, Grid stored) {
+        Transform<Frame.Mri, Frame.Image> difference =
+                AnatomyReader.transform(trans).then(stored.toHead().inverse());
+        return difference.origin().norm()
+                        + 0.1
+                                * Math.hypot(
+                                        difference
+                                                .ex()
+                                                .minus(new Vec3<>(1, 0, 0))
+                                                .norm(),
+                                        difference
+                                                .ey()
+                                                .minus(new Vec3<>(0, 1, 0))
+                                                .norm())
+                <= SAME_LENGTH;
     }
 
     private SourceModel of(LeadStore store) {
@@ -66,19 +96,47 @@ record StoredModels(Path file, Measurement measurement, HeadSettings head, GridS
                 header.head(),
                 header.coilFile() == null ? null : header.coilFile().path());
         used.putAll(SourceModel.describe(header.grid(), header.gridRadius(), header.sources()));
+        boolean silent = HeadVoxels.isCentreSilent(header.head(), header.sources(), eeg);
+        SourceModel.Gains gains = new SourceModel.Gains(
+                new StoredLeadField(header.grid().voxels(), components, scales, () -> store.reader(rows), gram),
+                silent ? StoredLeadField.of(nearCentre, components, scales) : null);
+        Transform<Frame.Mri, Frame.Head> mriToHead =
+                Transform.<Frame.Mri, Frame.Image>identity().then(header.grid().toHead());
+        // The store does not keep the surfaces, but the report draws them if they are given again.
+        List<Mesh<Frame.Head>> surfaces = anatomy.bem() == null
+                ? List.of()
+                : BemHead.read(anatomy.bem()).stream()
+                        .map(layer -> layer.mesh().moved(mriToHead))
+                        .toList();
         return new SourceModel(
                 header.grid(),
-                new StoredLeadField(header.grid().voxels(), components, scales, () -> store.reader(rows), gram),
-                SphereLeadField.isCentreSilent(header.sources(), eeg)
-                        ? StoredLeadField.of(nearCentre, components, scales)
-                        : null,
+                header.sources(),
+                silent,
                 header.head().scalp(),
-                Forward.inWords(header.head().scalp()) + ", from " + file.getFileName(),
-                used);
+                surfaces,
+                Forward.inWords(header.head()) + ", from " + file.getFileName(),
+                used,
+                SourceModel.onLeadField(engine -> gains, header.grid()));
     }
 
     private void checkHead(LeadHeader header) {
         ShellModel stored = header.head();
+        LeadHeader.SourceFile bem = header.bem();
+        agree(
+                "--bem",
+                anatomy.bem() == null
+                        || (bem != null
+                                && bem.checksum()
+                                        == BemHead.fingerprint(anatomy.bem()).checksum()),
+                bem == null ? "a sphere" : "other surfaces, from " + bem.path());
+        agree(
+                "A sphere's flag",
+                bem == null
+                        || (head.origin() == null
+                                && head.radius() == null
+                                && head.shells() == null
+                                && grid.radius() == null),
+                "--bem");
         Vec3<Frame.Head> centre = stored.scalp().centre();
         agree(
                 "--origin",
@@ -87,7 +145,7 @@ record StoredModels(Path file, Measurement measurement, HeadSettings head, GridS
                         .mapToObj(StoredModels::millimetres)
                         .collect(Collectors.joining(",")));
         agreeInLength("--head-radius", head.radius(), stored.scalp().radius());
-        agreeInLength("--grid-radius", grid.radius(), header.gridRadius());
+        agreeInLength("--grid-radius", grid.radius(), Objects.requireNonNullElse(header.gridRadius(), 0.0));
         agree(
                 "--shells",
                 head.shells() == null || head.shells().equals(stored.relativeRadii()),
@@ -97,8 +155,8 @@ record StoredModels(Path file, Measurement measurement, HeadSettings head, GridS
                 head.conductivities() == null || head.conductivities().equals(stored.conductivities()),
                 stored.conductivities());
         if (head.coilDefinitions() != null) {
-            LeadHeader.CoilFile coils = header.coilFile();
-            long given = LeadHeader.CoilFile.of(head.coilDefinitions()).checksum();
+            LeadHeader.SourceFile coils = header.coilFile();
+            long given = LeadHeader.SourceFile.of(head.coilDefinitions()).checksum();
             agree(
                     "--coil-def",
                     coils != null && coils.checksum() == given,
@@ -112,6 +170,9 @@ record StoredModels(Path file, Measurement measurement, HeadSettings head, GridS
         if (grid.radius() != null) {
             flags.add("--grid-radius");
         }
+        if (anatomy.bem() != null) {
+            flags.add("--bem");
+        }
         if (!flags.isEmpty()) {
             throw new InputException(
                     file + " brings its own head model and grid. Leave out " + String.join(", ", flags) + ".");
@@ -120,13 +181,17 @@ record StoredModels(Path file, Measurement measurement, HeadSettings head, GridS
         double[] scales = solution.rowScales(names);
         Map<String, @Nullable Object> used = Forward.describe(null, null);
         used.putAll(SourceModel.describe(solution.grid(), null, SourceKind.DIPOLE));
+        LeadField field =
+                new StoredLeadField(solution.grid().voxels(), 3, scales, () -> solution.reader(names, scales), null);
         return new SourceModel(
                 solution.grid(),
-                new StoredLeadField(solution.grid().voxels(), 3, scales, () -> solution.reader(names, scales), null),
-                null,
+                SourceKind.DIPOLE,
+                false,
                 outline(solution.grid()),
+                List.of(),
                 "that of " + file.getFileName(),
-                used);
+                used,
+                SourceModel.onLeadField(engine -> new SourceModel.Gains(field, null), solution.grid()));
     }
 
     /** A forward solution does not keep its head model, so the report draws the digitised head or else the grid's. */

@@ -1,5 +1,7 @@
 package org.fluxel.math;
 
+import org.bytedeco.javacpp.DoublePointer;
+import org.bytedeco.javacpp.IntPointer;
 import org.bytedeco.openblas.global.openblas;
 
 /** Factorisations in double precision on the host. */
@@ -43,6 +45,21 @@ public final class Lapack {
                         right.values(),
                         columns));
         return new Svd(left, values, right);
+    }
+
+    /** rows · square⁻¹. Read by columns both are transposed, which is the form that LAPACK solves. */
+    public static Matrix divide(Matrix rows, Matrix square) {
+        int n = square.rows();
+        double[] solution = rows.values().clone();
+        try (DoublePointer factors = new DoublePointer(square.values());
+                DoublePointer sides = new DoublePointer(solution);
+                IntPointer pivots = new IntPointer((long) n)) {
+            check(
+                    "dgesv",
+                    openblas.LAPACKE_dgesv(openblas.LAPACK_COL_MAJOR, n, rows.rows(), factors, n, pivots, sides, n));
+            sides.get(solution);
+        }
+        return new Matrix(rows.rows(), n, solution);
     }
 
     /** The square upper triangle U with UᵀU = matrixᵀ·matrix, by QR, so that no condition number is squared. */

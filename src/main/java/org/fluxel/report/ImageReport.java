@@ -25,7 +25,8 @@ public record ImageReport(
         Transform<Frame.Head, Frame.Image> headToImage,
         List<Traces> sensors,
         Fit fit,
-        Regularisation regularisation) {
+        Regularisation regularisation,
+        Anatomy anatomy) {
     /**
      * The filter and its choice.
      *

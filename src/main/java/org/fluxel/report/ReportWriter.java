@@ -62,16 +62,29 @@ public final class ReportWriter {
 
     private void addSlices() {
 
+        Anatomy anatomy = report.anatomy();
+        Vec3<Frame.Image> centre = report.headToImage().point(report.head().centre());
         SliceFigure slices = new SliceFigure(
-                peak.volume(),
-                report.quantity(),
-                peak.cell(),
-                report.headToImage().point(report.head().centre()),
-                report.head().radius());
+                peak.volume(), report.quantity(), centre, report.head().radius(), anatomy);
+        String outline = anatomy.surfaces().isEmpty()
+                ? " The circle is the scalp, taken as a sphere."
+                : " The green lines are the model's surfaces.";
         page.section(
                 "Slices through the peak",
-                report.quantity().caution() + slices.convention() + " The circle is the scalp, taken as a sphere.",
-                List.of(slices.draw()));
+                report.quantity().caution()
+                        + slices.convention()
+                        + outline
+                        + (anatomy.mri() == null ? "" : " Values under half the peak are left clear."),
+                List.of(slices.through(peak.cell())));
+        if (anatomy.isPresent()) {
+            page.section(
+                    "Registration",
+                    "Slices through the middle of the head. The outlines should follow"
+                            + " the MRI, the electrodes (pink) lie on the"
+                            + " scalp, and the MEG sensors (blue) outside it. Sensors within " + AnatomySlice.SLAB_MM
+                            + " mm of a slice are drawn.",
+                    List.of(slices.anatomyAlone()));
+        }
     }
 
     private void addCourse() {

@@ -53,7 +53,9 @@ final class HeSetUp {
         return new Problem(
                 grid,
                 field(kind),
-                field(kind).nearSilentCentre(),
+                kind == SourceKind.DIPOLE
+                        ? null
+                        : new SphereLeadField(sensors, HEAD, kind, SourcePoints.nearCentre(HEAD.scalp())),
                 whitener,
                 data.stream().map(samples -> new Problem.Data(samples, 1)).toList());
     }

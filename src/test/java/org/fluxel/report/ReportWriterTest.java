@@ -78,7 +78,8 @@ class ReportWriterTest {
                                 new double[] {3, 1e-3, 0},
                                 new double[] {1, 0.1, 0},
                                 new ImageReport.Curve(
-                                        NAME, NAME, NAME, new double[] {1, 2}, new double[] {5, 0}, 2, 0))));
+                                        NAME, NAME, NAME, new double[] {1, 2}, new double[] {5, 0}, 2, 0)),
+                        Anatomy.NONE));
         String html = Files.readString(file);
         assertThat(html).doesNotContain("<script", "http", "url(");
         assertThat(html.replaceAll("base64,[^\"]*", "")).doesNotContain("NaN", "Infinity", "undefined", "E16");

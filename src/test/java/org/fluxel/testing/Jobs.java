@@ -27,6 +27,11 @@ public final class Jobs {
 
     /** The standard job's recording, covariance, condition, baseline and sphere, and further flags. */
     public static Object[] standard(String command, Object... flags) {
+        return sample(command, STANDARD_SPHERE, flags);
+    }
+
+    /** The same with no head. */
+    public static Object[] sample(String command, Object... flags) {
         return words(
                 command,
                 Prerequisites.shared("sample/audvis-ave.fif"),
@@ -35,7 +40,6 @@ public final class Jobs {
                 "--condition",
                 whole("Right visual"),
                 "--baseline :0",
-                STANDARD_SPHERE,
                 words(flags));
     }
 

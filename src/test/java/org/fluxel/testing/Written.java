@@ -13,6 +13,7 @@ import java.nio.FloatBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
+import org.fluxel.data.Frame;
 import org.fluxel.data.Vec3;
 import org.fluxel.math.Matrix;
 
@@ -57,6 +58,24 @@ public record Written(Path folder) {
 
     public double[][] frames() {
         return frames("estimate.nii");
+    }
+
+    /** Σ r×J in the first frame of the vectors, about a centre, fading out towards 70 mm from it. */
+    public <F extends Frame> Vec3<F> currentMoment(Vec3<F> centre) {
+        ByteBuffer file = bytes("vectors.nii");
+        double[][] j = frames("vectors.nii");
+        int sizeX = file.getShort(42);
+        int sizeY = file.getShort(44);
+        Vec3<F> sum = new Vec3<>(0, 0, 0);
+        for (int cell = 0; cell < j[0].length; cell++) {
+            Vec3<F> r = Vec3.<F>ofMillimetres(cell % sizeX, cell / sizeX % sizeY, cell / sizeX / sizeY)
+                    .times(file.getFloat(280))
+                    .plus(Vec3.ofMillimetres(file.getFloat(292), file.getFloat(308), file.getFloat(324)))
+                    .minus(centre);
+            sum = sum.plus(r.cross(new Vec3<>(j[0][cell], j[1][cell], j[2][cell]))
+                    .times(Math.pow(Math.max(0, 1 - r.dot(r) / 0.0049), 2)));
+        }
+        return sum;
     }
 
     /** The first frame's values at a table's positions, found through the sform. */

@@ -59,6 +59,11 @@ public final class CpuBackend implements Backend {
     }
 
     @Override
+    public Matrix divide(Matrix rows, Matrix square) {
+        return Lapack.divide(rows, square);
+    }
+
+    @Override
     public Svd svd(Matrix matrix) {
         return Lapack.svd(matrix);
     }

@@ -1,5 +1,6 @@
 package org.fluxel.compute.cpu;
 
+import org.fluxel.compute.FreeSpaceKernel;
 import org.fluxel.compute.Stencil;
 import org.fluxel.compute.StencilLane;
 
@@ -13,6 +14,16 @@ public interface FloatKernels {
 
     /** For the coil points from {@code first} up to {@code end}. */
     void sarvas(float[] table, int first, int end, float[][] points, int count, float[][] out);
+
+    /** For the table's points from {@code first} up to {@code end}. */
+    void freeSpace(
+            FreeSpaceKernel.Quantity quantity,
+            float[] table,
+            int first,
+            int end,
+            float[][] points,
+            int count,
+            float[][] out);
 
     /** For the electrode at {@code row}. */
     void shells(

@@ -1,5 +1,6 @@
 package org.fluxel.compute.cpu;
 
+import org.fluxel.compute.FreeSpaceKernel;
 import org.fluxel.compute.SarvasKernel;
 import org.fluxel.compute.ShellKernel;
 import org.fluxel.compute.Stencil;
@@ -39,6 +40,40 @@ final class FloatScalarKernels implements FloatKernels {
             out[0][v] = y * sumZ - z * sumY;
             out[1][v] = z * sumX - x * sumZ;
             out[2][v] = x * sumY - y * sumX;
+        }
+    }
+
+    @Override
+    public void freeSpace(
+            FreeSpaceKernel.Quantity quantity,
+            float[] table,
+            int first,
+            int end,
+            float[][] points,
+            int count,
+            float[][] out) {
+        float[] a = new float[3];
+        for (int v = 0; v < count; v++) {
+            for (float[] component : out) {
+                component[v] = 0;
+            }
+            for (int p = first * SarvasKernel.STRIDE; p < end * SarvasKernel.STRIDE; p += SarvasKernel.STRIDE) {
+                for (int axis = 0; axis < 3; axis++) {
+                    a[axis] = table[p + axis] - points[axis][v];
+                }
+                float length = (float) Math.sqrt(a[0] * a[0] + a[1] * a[1] + a[2] * a[2]);
+                for (int axis = 0; axis < 3; axis++) {
+                    int next = (axis + 1) % 3;
+                    int last = (axis + 2) % 3;
+                    out[axis][v] += switch (quantity) {
+                        case MAGNETIC_FIELD ->
+                            (a[next] * table[p + 4 + last] - a[last] * table[p + 4 + next])
+                                    / (length * length * length);
+                        case DIPOLE_POTENTIAL -> a[axis] / (length * length * length);
+                        case MONOPOLE_POTENTIAL -> 1 / length - 1 / table[p + 3];
+                    };
+                }
+            }
         }
     }
 

@@ -1,6 +1,7 @@
 package org.fluxel.compute.cpu;
 
 import org.fluxel.compute.FieldKernel;
+import org.fluxel.compute.FreeSpaceKernel;
 import org.fluxel.compute.HarmonicKernel;
 import org.fluxel.compute.Lane;
 import org.fluxel.compute.SarvasKernel;
@@ -59,6 +60,12 @@ final class FloatSession implements Session {
             float[] table = FloatMemory.narrow(sarvas.points());
             int[] first = sarvas.firstPoint();
             return (row, points, count, out) -> kernels.sarvas(table, first[row], first[row + 1], points, count, out);
+        }
+        if (kernel instanceof FreeSpaceKernel free) {
+            float[] table = FloatMemory.narrow(free.table().points());
+            int[] first = free.table().firstPoint();
+            return (row, points, count, out) ->
+                    kernels.freeSpace(free.quantity(), table, first[row], first[row + 1], points, count, out);
         }
         ShellKernel shells = (ShellKernel) kernel;
         float[] electrodes = FloatMemory.narrow(shells.electrodes());

@@ -71,6 +71,11 @@ public final class CudaBackend implements Backend {
     }
 
     @Override
+    public Matrix divide(Matrix rows, Matrix square) {
+        return solver.divide(rows, square);
+    }
+
+    @Override
     public Svd svd(Matrix matrix) {
         return solver.svd(matrix);
     }

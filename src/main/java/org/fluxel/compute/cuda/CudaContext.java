@@ -9,6 +9,7 @@ import jcuda.driver.CUdevice;
 import jcuda.driver.CUfunction;
 import jcuda.driver.CUmodule;
 import jcuda.driver.JCudaDriver;
+import org.fluxel.compute.DiskCache;
 import org.fluxel.compute.Scalar;
 
 /** A GPU's primary context with what outlasts a pass: modules, and streams, whose buffers are slow to make. */
@@ -52,7 +53,7 @@ final class CudaContext implements AutoCloseable {
 
     private CUmodule load(String file, Scalar scalar) {
         CUmodule module = new CUmodule();
-        byte[] image = compiler.image(file, scalar, KernelCache.ofThisUser());
+        byte[] image = compiler.image(file, scalar, DiskCache.ofThisUser("kernels"));
         Status.driver("cuModuleLoadData " + file, JCudaDriver.cuModuleLoadData(module, image));
         cleanup.add(() -> Status.driver("cuModuleUnload", JCudaDriver.cuModuleUnload(module)));
         return module;

@@ -1,9 +1,11 @@
 package org.fluxel.compute.cuda;
 
+import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import jcuda.driver.CUdeviceptr;
 import org.fluxel.compute.FieldKernel;
+import org.fluxel.compute.FreeSpaceKernel;
 import org.fluxel.compute.HarmonicKernel;
 import org.fluxel.compute.Lane;
 import org.fluxel.compute.SarvasKernel;
@@ -66,6 +68,11 @@ final class CudaSession implements Session {
         int rows = kernel.rows();
         if (kernel instanceof SarvasKernel sarvas) {
             return bind("sarvas.cu:sarvas", rows, table(sarvas.points()), table(sarvas.firstPoint()), rows);
+        }
+        if (kernel instanceof FreeSpaceKernel free) {
+            String name = "free_space.cu:" + free.quantity().name().toLowerCase(Locale.ROOT);
+            return bind(
+                    name, rows, table(free.table().points()), table(free.table().firstPoint()), rows);
         }
         if (kernel instanceof HarmonicKernel harmonics) {
             int degree = harmonics.degree();

@@ -71,6 +71,22 @@ final class CudaSolver {
         }
     }
 
+    /** rows · square⁻¹: transposed, as cuSOLVER reads both, that is an ordinary solve. */
+    synchronized Matrix divide(Matrix rows, Matrix square) {
+        int n = square.rows();
+        try (Workspace workspace = new Workspace(context)) {
+            Call call = new Call(workspace, "cusolverDnDgetrf or Dgetrs");
+            CUdeviceptr a = call.input(square);
+            CUdeviceptr sides = call.input(rows);
+            CUdeviceptr pivots = workspace.allocate(n, Integer.BYTES);
+            int size = call.workSize(out -> JCusolverDn.cusolverDnDgetrf_bufferSize(handle, n, n, a, n, out));
+            call.run(info -> JCusolverDn.cusolverDnDgetrf(handle, n, n, a, n, call.space(size), pivots, info));
+            call.run(info -> JCusolverDn.cusolverDnDgetrs(
+                    handle, jcuda.jcublas.cublasOperation.CUBLAS_OP_N, n, rows.rows(), a, n, pivots, sides, n, info));
+            return new Matrix(rows.rows(), n, call.output(sides, rows.values().length));
+        }
+    }
+
     /** One routine's arrays and checks. */
     private final class Call {
         private final Workspace workspace;

@@ -16,6 +16,7 @@ import jcuda.nvrtc.JNvrtc;
 import jcuda.nvrtc.nvrtcProgram;
 import jcuda.nvrtc.nvrtcResult;
 import org.fluxel.compute.DeviceException;
+import org.fluxel.compute.DiskCache;
 import org.fluxel.compute.Scalar;
 
 /** Compiles the jar's {@code kernels/} for one architecture with NVRTC. */
@@ -50,7 +51,7 @@ final class KernelCompiler {
         return major[0] + "." + minor[0];
     }
 
-    byte[] image(String file, Scalar scalar, KernelCache cache) {
+    byte[] image(String file, Scalar scalar, DiskCache cache) {
         String recipe =
                 List.of(compiler, options(scalar), source(file), headers(file)).toString();
         return cache.get(recipe, () -> compile(file, scalar).image());

@@ -13,7 +13,10 @@ import org.fluxel.data.GainBlock;
 import org.fluxel.data.Grid;
 import org.fluxel.data.Transform;
 
-/** Writes a forward solution of free dipoles in a volume. The head frame also stands in for the MRI's. */
+/**
+ * Writes a forward solution of free dipoles in a volume. The grid's frame is given as the MRI's, and moments are along
+ * the head's axes.
+ */
 public final class ForwardWriter {
     /** FIF's positions are signed 32-bit numbers. */
     public static final long LARGEST_FILE = Integer.MAX_VALUE;
@@ -55,8 +58,8 @@ public final class ForwardWriter {
             out.start(BlockKind.MNE);
             // MNE takes the first such block for the transform, so it must precede the source space's.
             out.start(BlockKind.PARENT_MRI);
-            out.text(TagKind.FILE_NAME, "identity");
-            Geometry.writeTransform(out, Geometry.MRI_FRAME, Geometry.HEAD_FRAME, Transform.identity());
+            out.text(TagKind.FILE_NAME, "grid");
+            Geometry.writeTransform(out, Geometry.MRI_FRAME, Geometry.HEAD_FRAME, grid.toHead());
             out.end(BlockKind.PARENT_MRI);
             out.start(BlockKind.PARENT_MEASUREMENT);
             out.text(TagKind.FILE_NAME, recording);

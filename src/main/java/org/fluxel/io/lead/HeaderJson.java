@@ -37,6 +37,11 @@ final class HeaderJson {
         fields.put("spacing_m", box.spacing());
         fields.put("box_first", List.of(box.firstX(), box.firstY(), box.firstZ()));
         fields.put("box_size", List.of(box.sizeX(), box.sizeY(), box.sizeZ()));
+        fields.put("grid_to_head", vectors(header.grid().toHead()));
+        if (header.bem() != null) {
+            fields.put("bem", header.bem().path());
+            fields.put("bem_hash", header.bem().checksum());
+        }
         fields.put("grid_radius_m", header.gridRadius());
         fields.put("origin_m", header.head().scalp().centre().toArray());
         fields.put("head_radius_m", header.head().scalp().radius());
@@ -111,14 +116,21 @@ final class HeaderJson {
                         Arrays.stream(json.get("conductivities").numbers())
                                 .boxed()
                                 .toList()),
-                json.get("coil_def").isNull()
-                        ? null
-                        : new LeadHeader.CoilFile(json.get("coil_def").text(), (long)
-                                json.get("coil_def_crc32c").number()),
+                sourceFile(json, "bem", "bem_hash"),
+                sourceFile(json, "coil_def", "coil_def_crc32c"),
                 choice(SourceKind.class, json.get("sources")),
-                new Grid(box, Transform.identity(), mask::get),
-                json.get("grid_radius_m").number(),
+                new Grid(box, motion(json.get("grid_to_head")), mask::get),
+                json.get("grid_radius_m").isNull()
+                        ? null
+                        : json.get("grid_radius_m").number(),
                 narrowed);
+    }
+
+    private static LeadHeader.@Nullable SourceFile sourceFile(JsonValue json, String path, String checksum) {
+        return json.get(path).isNull()
+                ? null
+                : new LeadHeader.SourceFile(
+                        json.get(path).text(), (long) json.get(checksum).number());
     }
 
     private static Channel channel(JsonValue json) {

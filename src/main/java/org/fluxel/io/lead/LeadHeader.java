@@ -19,7 +19,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param madeBy the release and back end, whose rounding a resumed store must share
  * @param rowScales turn each channel's stored values into SI units
- * @param gridRadius in metres
+ * @param bem the surfaces of a boundary-element head
+ * @param gridRadius in metres, if the grid is a ball
  * @param nearCentre the lead field at a few points about the head's centre, laid out as a tile
  */
 public record LeadHeader(
@@ -28,21 +29,22 @@ public record LeadHeader(
         double[] rowScales,
         @Nullable Transform<Frame.Device, Frame.Head> deviceToHead,
         ShellModel head,
-        @Nullable CoilFile coilFile,
+        @Nullable SourceFile bem,
+        @Nullable SourceFile coilFile,
         SourceKind sources,
         Grid grid,
-        double gridRadius,
+        @Nullable Double gridRadius,
         float[] nearCentre) {
-    /** A file of further coil types, known by its contents. */
-    public record CoilFile(String path, long checksum) {
-        public static CoilFile of(Path file) {
+    /** An input file, known by its contents. */
+    public record SourceFile(String path, long checksum) {
+        public static SourceFile of(Path file) {
             CRC32C checksum = new CRC32C();
             try {
                 checksum.update(Files.readAllBytes(file));
             } catch (IOException e) {
                 throw new InputException("Cannot read " + file + ". Check the path.", e);
             }
-            return new CoilFile(file.toAbsolutePath().normalize().toString(), checksum.getValue());
+            return new SourceFile(file.toAbsolutePath().normalize().toString(), checksum.getValue());
         }
     }
 

@@ -54,7 +54,7 @@ final class NiftiHeader {
         }
         short frameCode = switch (box.space()) {
             case HEAD, SURFACE_RAS -> ALIGNED_ANAT;
-            case DEVICE -> SCANNER_ANAT;
+            case DEVICE, SCANNER_RAS -> SCANNER_ANAT;
         };
         byte[] text = description.getBytes(StandardCharsets.US_ASCII);
         return header.putInt(SIZEOF_HDR, BYTES - 4)

@@ -13,6 +13,7 @@ import org.fluxel.cli.Main;
 import org.fluxel.testing.HostRig;
 import org.fluxel.testing.Jobs;
 import org.fluxel.testing.Outcome;
+import org.fluxel.testing.Prerequisites;
 import org.fluxel.testing.Written;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -118,6 +119,24 @@ class CudaCommandsTest {
         Object[] job = Jobs.demo("reconstruct", "--spacing 16 --window 90:110", method);
         RigJvm.run("", Main.class, Jobs.words(job, "--backend cuda --out", folder.resolve("cuda")))
                 .succeeded();
+        assertClose(
+                new Written(folder.resolve("cuda")).frames(),
+                Jobs.result(folder.resolve("cpu"), job, "--backend cpu").frames(),
+                1e-3);
+    }
+
+    @Test
+    void boundaryElementsAreSolvedAndImagedOnTheDevice() {
+        Object[] job = Jobs.sample(
+                "reconstruct",
+                "--at 92 --spacing 16 --bem",
+                Prerequisites.shared("sample/sample-1280-1280-1280-bem.fif"),
+                "--trans",
+                Prerequisites.shared("sample/audvis-trans.fif"));
+        Outcome outcome = RigJvm.run("", Main.class, Jobs.words(job, "--backend cuda --out", folder.resolve("cuda")))
+                .succeeded();
+        assertThat(outcome.err()).contains("Solving");
+
         assertClose(
                 new Written(folder.resolve("cuda")).frames(),
                 Jobs.result(folder.resolve("cpu"), job, "--backend cpu").frames(),

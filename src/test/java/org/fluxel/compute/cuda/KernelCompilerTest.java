@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.fluxel.compute.DiskCache;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -40,7 +41,7 @@ class KernelCompilerTest {
 
     @Test
     void theCacheServesOnlyWholeImagesOfTheSameRecipe(@TempDir Path folder) throws IOException {
-        KernelCache cache = new KernelCache(folder.resolve("kernels"));
+        DiskCache cache = new DiskCache(folder.resolve("kernels"));
         assertThat(cache.get("a", () -> new byte[] {1, 2})).containsExactly(1, 2);
         assertThat(cache.get("a", () -> new byte[] {3})).containsExactly(1, 2);
         Path file = LibrarySearch.matches(cache.folder(), "*").get(0);
@@ -53,7 +54,7 @@ class KernelCompilerTest {
         Files.write(file, new byte[0]);
         assertThat(cache.get("a", () -> new byte[] {6})).containsExactly(6);
 
-        assertThat(new KernelCache(file.resolve("unwritable")).get("a", () -> new byte[] {7}))
+        assertThat(new DiskCache(file.resolve("unwritable")).get("a", () -> new byte[] {7}))
                 .containsExactly(7);
     }
 }

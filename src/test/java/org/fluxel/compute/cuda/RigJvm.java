@@ -16,7 +16,7 @@ final class RigJvm {
     static Stream<Object> command(Stream<String> flags, Class<?> main, Object... arguments) {
         Stream<Object> java = Stream.of(
                 "env",
-                "XDG_CACHE_HOME=" + Path.of("target/cache").toAbsolutePath(),
+                "XDG_CACHE_HOME=" + Path.of("target/cache/rig").toAbsolutePath(),
                 Path.of(System.getProperty("java.home"), "bin", "java"),
                 "--enable-native-access=ALL-UNNAMED",
                 "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED",

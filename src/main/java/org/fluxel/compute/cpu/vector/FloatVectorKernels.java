@@ -1,8 +1,10 @@
 package org.fluxel.compute.cpu.vector;
 
+import java.util.Arrays;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
+import org.fluxel.compute.FreeSpaceKernel;
 import org.fluxel.compute.SarvasKernel;
 import org.fluxel.compute.ShellKernel;
 import org.fluxel.compute.Stencil;
@@ -71,6 +73,50 @@ public final class FloatVectorKernels implements FloatKernels {
         y.mul(sumZ).sub(z.mul(sumY)).intoArray(out[0], v);
         z.mul(sumX).sub(x.mul(sumZ)).intoArray(out[1], v);
         x.mul(sumY).sub(y.mul(sumX)).intoArray(out[2], v);
+    }
+
+    @Override
+    public void freeSpace(
+            FreeSpaceKernel.Quantity quantity,
+            float[] table,
+            int first,
+            int end,
+            float[][] points,
+            int count,
+            float[][] out) {
+        for (float[] component : out) {
+            Arrays.fill(component, 0, count, 0);
+        }
+        for (int p = first * SarvasKernel.STRIDE; p < end * SarvasKernel.STRIDE; p += SarvasKernel.STRIDE) {
+            addFreeSpace(quantity, table, p, points, count, out);
+        }
+    }
+
+    /** One point of the table against all sources, since a potential's row has only one. */
+    private static void addFreeSpace(
+            FreeSpaceKernel.Quantity quantity, float[] table, int p, float[][] points, int count, float[][] out) {
+        for (int v = 0; v < count; v += SPECIES.length()) {
+            // From the point to the source, which is −a.
+            FloatVector x = FloatVector.fromArray(SPECIES, points[0], v).sub(table[p]);
+            FloatVector y = FloatVector.fromArray(SPECIES, points[1], v).sub(table[p + 1]);
+            FloatVector z = FloatVector.fromArray(SPECIES, points[2], v).sub(table[p + 2]);
+            FloatVector squared = x.fma(x, y.fma(y, z.mul(z)));
+            FloatVector factor = FloatVector.broadcast(SPECIES, -1).div(squared.mul(squared.sqrt()));
+            FloatVector sumX = FloatVector.fromArray(SPECIES, out[0], v);
+            FloatVector sumY = FloatVector.fromArray(SPECIES, out[1], v);
+            FloatVector sumZ = FloatVector.fromArray(SPECIES, out[2], v);
+            if (quantity == FreeSpaceKernel.Quantity.MAGNETIC_FIELD) {
+                y.mul(table[p + 6]).sub(z.mul(table[p + 5])).fma(factor, sumX).intoArray(out[0], v);
+                z.mul(table[p + 4]).sub(x.mul(table[p + 6])).fma(factor, sumY).intoArray(out[1], v);
+                x.mul(table[p + 5]).sub(y.mul(table[p + 4])).fma(factor, sumZ).intoArray(out[2], v);
+            } else if (quantity == FreeSpaceKernel.Quantity.DIPOLE_POTENTIAL) {
+                x.fma(factor, sumX).intoArray(out[0], v);
+                y.fma(factor, sumY).intoArray(out[1], v);
+                z.fma(factor, sumZ).intoArray(out[2], v);
+            } else {
+                sumX.sub(squared.mul(factor)).sub(1 / table[p + 3]).intoArray(out[0], v);
+            }
+        }
     }
 
     @Override

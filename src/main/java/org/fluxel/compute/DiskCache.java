@@ -1,4 +1,4 @@
-package org.fluxel.compute.cuda;
+package org.fluxel.compute;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -14,50 +14,52 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
- * Compiled kernels on disk. A file starts with the hash of the rest, so one that is damaged, or half written by another
- * run, is compiled again and never reaches the driver. A cache that cannot be written only costs time.
+ * Costly results on disk. A file starts with the hash of the rest, so one that is damaged, or half written by another
+ * run, is made again and never used. A cache that cannot be written only costs time.
  */
-record KernelCache(Path folder) {
+public record DiskCache(Path folder) {
     private static final int HASH_BYTES = 32;
 
-    static KernelCache ofThisUser() {
+    public static DiskCache ofThisUser(String kind) {
         Path caches = Stream.of("XDG_CACHE_HOME", "LOCALAPPDATA")
                 .map(name -> System.getenv().getOrDefault(name, ""))
                 .filter(value -> !value.isEmpty())
                 .map(Path::of)
                 .findFirst()
                 .orElseGet(() -> Path.of(System.getProperty("user.home"), ".cache"));
-        return new KernelCache(caches.resolve("fluxel/kernels"));
+        return new DiskCache(caches.resolve("fluxel").resolve(kind));
     }
 
-    /** The recipe is everything that the image depends on. */
-    byte[] get(String recipe, Supplier<byte[]> compile) {
+    /** The recipe is everything that the result depends on. */
+    public byte[] get(String recipe, Supplier<byte[]> make) {
         Path file = folder.resolve(HexFormat.of().formatHex(hash(recipe.getBytes(StandardCharsets.UTF_8))));
-        return read(file).orElseGet(() -> stored(file, compile.get()));
+        return read(file).orElseGet(() -> stored(file, make.get()));
     }
 
     private static Optional<byte[]> read(Path file) {
         try {
             byte[] bytes = Files.readAllBytes(file);
-            byte[] image = Arrays.copyOfRange(bytes, Math.min(HASH_BYTES, bytes.length), bytes.length);
-            return Arrays.equals(Arrays.copyOf(bytes, HASH_BYTES), hash(image)) ? Optional.of(image) : Optional.empty();
+            byte[] result = Arrays.copyOfRange(bytes, Math.min(HASH_BYTES, bytes.length), bytes.length);
+            return Arrays.equals(Arrays.copyOf(bytes, HASH_BYTES), hash(result))
+                    ? Optional.of(result)
+                    : Optional.empty();
         } catch (IOException e) {
             return Optional.empty();
         }
     }
 
-    private byte[] stored(Path file, byte[] image) {
+    private byte[] stored(Path file, byte[] result) {
         try {
             Files.createDirectories(folder);
             Files.write(
                     file,
-                    ByteBuffer.allocate(HASH_BYTES + image.length)
-                            .put(hash(image))
-                            .put(image)
+                    ByteBuffer.allocate(HASH_BYTES + result.length)
+                            .put(hash(result))
+                            .put(result)
                             .array());
-            return image;
+            return result;
         } catch (IOException e) {
-            return image;
+            return result;
         }
     }
 

@@ -1,0 +1,66 @@
+package org.fluxel.io.surf;
+
+import java.io.IOException;
+import java.nio.BufferUnderflowException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.fluxel.data.Frame;
+import org.fluxel.data.Layer;
+import org.fluxel.data.Mesh;
+import org.fluxel.data.Vec3;
+import org.fluxel.model.InputException;
+
+/** Reads the layers of a FreeSurfer subject's {@code bem} folder. */
+public final class SurfReader {
+    private static final List<String> FILES = List.of("inner_skull.surf", "outer_skull.surf", "outer_skin.surf");
+    private static final int TRIANGLE_FILE = 0xfffffe;
+    private static final long LARGEST_FILE = 100_000_000;
+
+    private SurfReader() {}
+
+    /** Innermost first: all three, or the inner skull if neither other is there. They have the usual conductivities. */
+    public static List<Layer<Frame.Mri>> layers(Path folder) {
+        boolean alone = FILES.stream().skip(1).noneMatch(name -> Files.exists(folder.resolve(name)));
+        return IntStream.range(0, alone ? 1 : FILES.size())
+                .mapToObj(i -> new Layer<>(
+                        Layer.NAMES.get(i), mesh(folder.resolve(FILES.get(i))), Layer.DEFAULT_CONDUCTIVITIES.get(i)))
+                .toList();
+    }
+
+    private static Mesh<Frame.Mri> mesh(Path file) {
+        try {
+            ByteBuffer bytes = ByteBuffer.wrap(
+                    Files.size(file) > LARGEST_FILE ? new byte[Integer.BYTES] : Files.readAllBytes(file));
+            if (bytes.getInt() >>> Byte.SIZE != TRIANGLE_FILE) {
+                throw new InputException(file + " is not a FreeSurfer surface of triangles.");
+            }
+            // A line of comment follows, and an empty one.
+            bytes.position(3);
+            for (int lines = 0; lines < 2; ) {
+                lines += bytes.get() == '\n' ? 1 : 0;
+            }
+            long vertices = bytes.getInt();
+            long triangles = bytes.getInt();
+            if (vertices <= 0 || triangles <= 0 || 12 * (vertices + triangles) > bytes.remaining()) {
+                throw new BufferUnderflowException();
+            }
+            return new Mesh<>(
+                    Stream.generate(() ->
+                                    Vec3.<Frame.Mri>ofMillimetres(bytes.getFloat(), bytes.getFloat(), bytes.getFloat()))
+                            .limit(vertices)
+                            .toList(),
+                    IntStream.generate(bytes::getInt).limit(3 * triangles).toArray());
+        } catch (BufferUnderflowException e) {
+            throw new InputException(file + " is cut off or damaged. Copy it again.", e);
+        } catch (IOException e) {
+            throw new InputException(
+                    "Cannot read " + file + ". A --bem folder has " + String.join(", ", FILES)
+                            + ", or the first alone.",
+                    e);
+        }
+    }
+}

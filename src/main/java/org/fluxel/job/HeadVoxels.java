@@ -1,0 +1,73 @@
+package org.fluxel.job;
+
+import java.util.Map;
+import org.fluxel.data.Grid;
+import org.fluxel.data.Listener;
+import org.fluxel.data.ShellModel;
+import org.fluxel.data.SourceKind;
+import org.fluxel.forward.LeadField;
+import org.fluxel.forward.SourcePoints;
+import org.fluxel.model.InputException;
+import org.jspecify.annotations.Nullable;
+
+/** A head with the voxels that the settings put in it. */
+record HeadVoxels(Head head, Grid grid, SourceKind kind, Map<String, @Nullable Object> settings) {
+    static HeadVoxels of(
+            Head head,
+            HeadSettings headSettings,
+            GridSettings gridSettings,
+            AnatomySettings anatomy,
+            Listener listener) {
+        SourceKind kind = gridSettings.usedSources();
+        if (kind == SourceKind.MONOPOLE && head.sensors().megChannels() > 0) {
+            throw new InputException(
+                    "Monopoles model EEG only: MEG cannot see them. Add --sensors eeg, or use --sources dipole.");
+        }
+        Grid whole = head.grid(gridSettings);
+        if (whole.voxels() == 0) {
+            throw new InputException("The grid holds no voxel. Lower --spacing, or let it reach further.");
+        }
+        Grid grid = anatomy.mask() == null ? whole : Masks.apply(whole, anatomy.mask(), anatomy.mri(), listener);
+        Map<String, @Nullable Object> used =
+                Forward.describe(head.shells(), Summaries.absolute(headSettings.coilDefinitions()));
+        used.putAll(anatomy.describe());
+        used.putAll(SourceModel.describe(grid, head.gridRadius(gridSettings), kind));
+        used.put(
+                "min_distance_mm",
+                gridSettings.radius() != null ? null : Limits.rounded(anatomy.usedMinDistance() * 1000));
+        return new HeadVoxels(head, grid, kind, used);
+    }
+
+    /** Whether column norms vanish at the centre, so that weights need a floor. */
+    static boolean isCentreSilent(ShellModel shells, SourceKind kind, boolean electrodes) {
+        return kind == SourceKind.MONOPOLE || (!electrodes && shells.isSphere());
+    }
+
+    LeadField field(Head.Solved solved) {
+        return solved.field(head.sensors(), kind, SourcePoints.of(grid));
+    }
+
+    LeadField nearCentre(Head.Solved solved) {
+        return solved.field(
+                head.sensors(), kind, SourcePoints.nearCentre(head.shells().scalp()));
+    }
+
+    SourceModel model() {
+        boolean silent =
+                isCentreSilent(head.shells(), kind, !head.sensors().electrodes().isEmpty());
+        return new SourceModel(
+                grid,
+                kind,
+                silent,
+                head.shells().scalp(),
+                head.surfaces(),
+                Forward.inWords(head.shells()),
+                settings,
+                SourceModel.onLeadField(
+                        engine -> {
+                            Head.Solved solved = head.solve(engine);
+                            return new SourceModel.Gains(field(solved), silent ? nearCentre(solved) : null);
+                        },
+                        grid));
+    }
+}

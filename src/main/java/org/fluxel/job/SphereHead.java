@@ -1,0 +1,67 @@
+package org.fluxel.job;
+
+import java.util.List;
+import java.util.Objects;
+import org.fluxel.compute.Engine;
+import org.fluxel.data.Frame;
+import org.fluxel.data.Grid;
+import org.fluxel.data.Mesh;
+import org.fluxel.data.ShellModel;
+import org.fluxel.data.Space;
+import org.fluxel.data.Sphere;
+import org.fluxel.data.Transform;
+import org.fluxel.data.Vec3;
+import org.fluxel.forward.Sensors;
+import org.fluxel.forward.SphereLeadField;
+import org.fluxel.model.InputException;
+import org.jspecify.annotations.Nullable;
+
+/** Concentric shells. With a transform, the voxels lie on the MRI's lattice. */
+record SphereHead(Forward forward, @Nullable Transform<Frame.Mri, Frame.Head> mriToHead, AnatomySettings anatomy)
+        implements Head {
+    @Override
+    public Sensors sensors() {
+        return forward.sensors();
+    }
+
+    @Override
+    public Double gridRadius(GridSettings settings) {
+        if (settings.radius() != null && anatomy.minDistance() != null) {
+            throw new InputException("--grid-radius and --min-distance each set the grid's reach. Give one of them.");
+        }
+        return Objects.requireNonNullElse(settings.radius(), shells().brainRadius() - anatomy.usedMinDistance());
+    }
+
+    @Override
+    public Grid grid(GridSettings settings) {
+        Sphere ball = new Sphere(shells().scalp().centre(), Math.max(0, gridRadius(settings)));
+        forward.checkReach(ball.radius(), "The grid reaches", "Lower --grid-radius");
+        return mriToHead == null
+                ? Grid.ball(ball, settings.usedSpacing(), forward.space())
+                : Grid.ball(
+                        ball,
+                        settings.usedSpacing(),
+                        Space.SURFACE_RAS,
+                        Transform.<Frame.Image, Frame.Mri>identity().then(mriToHead));
+    }
+
+    @Override
+    public void checkInside(Vec3<Frame.Head> point) {
+        forward.checkInside(point);
+    }
+
+    @Override
+    public Solved solve(Engine engine) {
+        return (sensors, kind, points) -> new SphereLeadField(sensors, shells(), kind, points);
+    }
+
+    @Override
+    public ShellModel shells() {
+        return forward.head();
+    }
+
+    @Override
+    public List<Mesh<Frame.Head>> surfaces() {
+        return List.of();
+    }
+}

@@ -1,0 +1,26 @@
+package org.fluxel.report;
+
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.fluxel.data.Frame;
+import org.fluxel.data.Mesh;
+import org.fluxel.data.Vec3;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What is drawn with an image so that a wrong registration shows, all in the image's frame.
+ *
+ * @param mri its brightness at a point, from 0 to 1; null if there is none
+ * @param surfaces empty for a spherical head
+ */
+public record Anatomy(
+        @Nullable ToDoubleFunction<Vec3<Frame.Image>> mri,
+        List<Mesh<Frame.Image>> surfaces,
+        List<Vec3<Frame.Image>> coils,
+        List<Vec3<Frame.Image>> electrodes) {
+    public static final Anatomy NONE = new Anatomy(null, List.of(), List.of(), List.of());
+
+    boolean isPresent() {
+        return mri != null || !surfaces.isEmpty();
+    }
+}
