@@ -9,7 +9,9 @@ import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
+import bem_suite
 import leadfield_suite
+import locate_suite
 import loreta_suite
 import min_energy_suite
 import standard_suite
@@ -22,6 +24,8 @@ SUITES: dict[str, Callable[[Bench], Results]] = {
     "leadfield": leadfield_suite.run,
     "loreta": loreta_suite.run,
     "min-energy": min_energy_suite.run,
+    "locate": locate_suite.run,
+    "bem": bem_suite.run,
 }
 
 

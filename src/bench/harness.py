@@ -87,7 +87,10 @@ class Bench:
         for _ in range(FLUXEL_RUNS):
             shutil.rmtree(out, ignore_errors=True)
             out.unlink(missing_ok=True)
-            runs.append(measure(label, FLUXEL, *arguments, "--out", out))
+            # No run may find a head that an earlier one has solved.
+            with tempfile.TemporaryDirectory(dir=self.scratch) as cache:
+                fresh = ("env", f"XDG_CACHE_HOME={cache}", FLUXEL)
+                runs.append(measure(label, *fresh, *arguments, "--out", out))
         return Timing(
             f"{label}, median of {FLUXEL_RUNS}",
             statistics.median(run.seconds for run in runs),

@@ -24,10 +24,14 @@ def lattice(spacing_m: float) -> NDArray[np.float64]:
     return inside
 
 
+def read_window(sample: Path) -> mne.Evoked:
+    evoked = mne.read_evokeds(sample / "audvis-ave.fif", "Right visual", baseline=(None, 0))
+    return evoked.crop(0.05, 0.15)
+
+
 def read_average(sample: Path) -> mne.Evoked:
     """The standard job's samples, with the electrodes moved onto the scalp as Fluxel does."""
-    evoked = mne.read_evokeds(sample / "audvis-ave.fif", "Right visual", baseline=(None, 0))
-    evoked.crop(0.05, 0.15)
+    evoked = read_window(sample)
     for index in mne.pick_types(evoked.info, eeg=True, exclude=[]):
         position = evoked.info["chs"][index]["loc"][:3]
         outward = position - ORIGIN_M
@@ -43,18 +47,29 @@ def forward(info: mne.Info, points: NDArray[np.float64], jobs: int) -> mne.Forwa
     return mne.make_forward_solution(info, None, sources, sphere, n_jobs=jobs)
 
 
+def bem_forward(info: mne.Info, sample: Path, spacing_mm: float, jobs: int) -> mne.Forward:
+    bem = mne.make_bem_solution(mne.read_bem_surfaces(sample / "sample-1280-1280-1280-bem.fif"))
+    sources = mne.setup_volume_source_space(pos=spacing_mm, bem=bem, mindist=5, n_jobs=jobs)
+    return mne.make_forward_solution(info, sample / "audvis-trans.fif", sources, bem, n_jobs=jobs)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("sample", type=Path, help="folder of audvis-ave.fif and audvis-cov.fif")
     parser.add_argument("--spacing", type=float, required=True, help="mm")
     parser.add_argument("--jobs", type=int, default=1)
+    parser.add_argument("--bem", action="store_true", help="three layers in place of the sphere")
     parser.add_argument("--out", type=Path, required=True, help=".npy file, voxels by samples")
     args = parser.parse_args()
     mne.set_log_level("ERROR")
 
-    evoked = read_average(args.sample)
+    if args.bem:
+        evoked = read_window(args.sample)
+        solution = bem_forward(evoked.info, args.sample, args.spacing, args.jobs)
+    else:
+        evoked = read_average(args.sample)
+        solution = forward(evoked.info, lattice(args.spacing / 1000), args.jobs)
     covariance = mne.read_cov(args.sample / "audvis-cov.fif")
-    solution = forward(evoked.info, lattice(args.spacing / 1000), args.jobs)
     operator = mne.minimum_norm.make_inverse_operator(
         evoked.info, solution, covariance, loose=1.0, depth=None
     )

@@ -10,17 +10,16 @@ WARM_UP_SPACING_MM = 30.0
 HEAD_AND_GRID = "--origin=-4.2,16.4,51.8 --head-radius 91 --grid-radius 76"
 
 
-def recording(data: Path) -> list[Word]:
+def recording(data: Path, head: str = HEAD_AND_GRID) -> list[Word]:
     """The command with the standard job's data, head and ball."""
-    head = "--baseline :0 --origin=-4.2,16.4,51.8 --head-radius 91 --grid-radius 76"
     files: list[Word] = [data / "audvis-ave.fif", "--noise-cov", data / "audvis-cov.fif"]
-    return ["reconstruct", *files, "--condition", "Right visual", *head.split()]
+    return ["reconstruct", *files, "--condition", "Right visual", "--baseline", ":0", *head.split()]
 
 
-def reconstruct(data: Path, spacing: float) -> list[Word]:
+def reconstruct(data: Path, spacing: float, head: str = HEAD_AND_GRID) -> list[Word]:
     """Fluxel's arguments for the job that mne_job.py does."""
     settings = f"--window 50:150 --spacing {spacing:g} --method dspm --depth 0 --snr 3"
-    return [*recording(data), *settings.split()]
+    return [*recording(data, head), *settings.split()]
 
 
 def run(bench: Bench) -> Results:

@@ -32,6 +32,7 @@ class ArchitectureTest {
             arrows("harmonic", "inverse", "forward", "compute", "math", "data", "model"),
             arrows(
                     "job",
+                    "locate",
                     "harmonic",
                     "simulate",
                     "inverse",
@@ -42,6 +43,7 @@ class ArchitectureTest {
                     "io",
                     "data",
                     "model"),
+            arrows("locate", "harmonic", "inverse", "forward", "compute", "math", "data", "model"),
             arrows("api", "job", "data", "model"),
             arrows("viz", "report", "io", "data", "model"),
             arrows("cli", "viz", "api", "job", "data", "model"));

@@ -15,6 +15,8 @@ final class Commands {
         commands.put("demo", DemoCommand::new);
         commands.put("info", InfoCommand::new);
         commands.put("reconstruct", ReconstructCommand::new);
+        commands.put("locate", LocateCommand::new);
+        commands.put("map", MapCommand::new);
         commands.put("leadfield", LeadFieldCommand::new);
         commands.put("simulate", SimulateCommand::new);
         commands.put("devices", DevicesCommand::new);

@@ -1,10 +1,9 @@
 package org.fluxel.cli;
 
-import org.fluxel.data.SelectionRule;
 import org.fluxel.job.InverseSettings;
-import org.fluxel.job.RegularisationSettings;
 import org.fluxel.model.Method;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The inverse method's flags. */
@@ -28,30 +27,8 @@ final class InverseOptions {
     @Nullable
     Double depth;
 
-    @Option(names = "--regularize", paramLabel = "KIND", description = "tikhonov or tsvd. Default: tikhonov.")
-    RegularisationSettings.@Nullable Kind kind;
-
-    @Option(
-            names = "--snr",
-            paramLabel = "RATIO",
-            description = "The assumed amplitude signal-to-noise ratio; lower is smoother. Default: 3.")
-    @Nullable
-    Double snr;
-
-    @Option(names = "--lambda", paramLabel = "L", description = "Instead of --snr: its reciprocal.")
-    @Nullable
-    Double lambda;
-
-    @Option(names = "--keep", paramLabel = "N", description = "Instead of --snr: the components that TSVD keeps.")
-    @Nullable
-    Integer keep;
-
-    @Option(
-            names = "--select",
-            paramLabel = "RULE",
-            description = "Instead of --snr: choose by discrepancy, gcv or lcurve.")
-    @Nullable
-    SelectionRule rule;
+    @Mixin
+    private RegularisationOptions regularisation;
 
     @Option(
             names = "--memory",
@@ -64,7 +41,7 @@ final class InverseOptions {
         return new InverseSettings(
                 method,
                 depth,
-                new RegularisationSettings(kind, snr, lambda, keep, rule),
+                regularisation.settings(),
                 memory == null ? InverseSettings.DEFAULT_MEMORY : Arguments.bytes("--memory", memory),
                 Arguments.countOrAuto("--degree", degree));
     }

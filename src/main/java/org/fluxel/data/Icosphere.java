@@ -29,6 +29,11 @@ public final class Icosphere {
         return new Mesh<>(vertices.stream().map(vertex -> vertex.times(radius)).toList(), triangles);
     }
 
+    public static Mesh<Frame.Head> about(Sphere sphere, int divisions) {
+        Mesh<Frame.Head> mesh = of(divisions, sphere.radius());
+        return new Mesh<>(mesh.vertices().stream().map(sphere.centre()::plus).toList(), mesh.triangles());
+    }
+
     private static <F extends Frame> int[] divided(List<Vec3<F>> vertices, int[] triangles) {
         Map<List<Integer>, Integer> middleOfEdge = new HashMap<>();
         IntStream.Builder finer = IntStream.builder();

@@ -23,6 +23,9 @@ import org.fluxel.model.InputException;
  */
 public record Sensors(
         List<Channel> channels, List<List<Point>> coils, Matrix referenceWeights, List<Vec3<Frame.Head>> electrodes) {
+    /** In metres: more than a pick-up loop's thickness, less than an axial gradiometer's baseline. */
+    private static final double PICK_UP_DEPTH = 0.01;
+
     /** A coil's quadrature point; the normal carries its weight. */
     public record Point(Vec3<Frame.Head> position, Vec3<Frame.Head> normal) {}
 
@@ -65,6 +68,21 @@ public record Sensors(
     public Matrix compensated(Matrix coilRows) {
         int meg = megChannels();
         return coilRows.rowRange(0, meg).plus(referenceWeights.times(coilRows.rowRange(meg, coilRows.rows() - meg)));
+    }
+
+    /** One point a channel: an electrode, or the middle of a coil's quadrature points that lie in its first plane. */
+    public List<Vec3<Frame.Head>> places() {
+        return Stream.concat(coils.stream().limit(megChannels()).map(Sensors::pickUp), electrodes.stream())
+                .toList();
+    }
+
+    private static Vec3<Frame.Head> pickUp(List<Point> coil) {
+        Point first = coil.get(0);
+        List<Vec3<Frame.Head>> near = coil.stream()
+                .map(Point::position)
+                .filter(point -> Math.abs(point.minus(first.position).dot(first.normal.unit())) < PICK_UP_DEPTH)
+                .toList();
+        return near.stream().reduce(Vec3::plus).orElseThrow().times(1.0 / near.size());
     }
 
     public List<String> names() {

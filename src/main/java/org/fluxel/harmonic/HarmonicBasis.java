@@ -16,7 +16,7 @@ import org.fluxel.math.SolidHarmonics;
 public record HarmonicBasis(SourcePoints points, Sphere ball, int degree) implements LeadField {
     /** Expansions, one a row, at the points, through the back end in double precision: rows × points. */
     public Matrix evaluate(Matrix expansions, Engine engine) {
-        return expansions.times(GainPass.whole(this, engine));
+        return GainPass.whole(new ExpandedField(this, expansions), engine);
     }
 
     @Override

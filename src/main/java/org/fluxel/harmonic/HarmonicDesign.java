@@ -15,6 +15,9 @@ import org.fluxel.math.SolidHarmonics;
 public final class HarmonicDesign {
     public static final double MU0 = 4e-7 * Math.PI;
 
+    /** Where maps and the rational method end: beyond it, no helmet or cap sees a source. */
+    public static final int DEGREE = 30;
+
     private HarmonicDesign() {}
 
     /** One number for each harmonic, from its degree; zero for degree 0. */

@@ -1,6 +1,8 @@
 package org.fluxel.inverse;
 
 import java.util.Arrays;
+import java.util.Objects;
+import java.util.stream.IntStream;
 import org.fluxel.compute.Engine;
 import org.fluxel.compute.Scalar;
 import org.fluxel.math.Matrix;
@@ -12,6 +14,10 @@ import org.fluxel.math.Svd;
  * serves down to α of 1e-14 of the largest squared singular value, and the filters and rules are those of images.
  */
 public final class DenseInverse {
+    /** Weak components this far below the stated noise show that it is overstated. */
+    private static final double QUIET = 0.3;
+
+    private final double[] priorSpread;
     private final Spectrum spectrum;
     private final Matrix unknownBasis;
 
@@ -27,6 +33,7 @@ public final class DenseInverse {
         Matrix dataBasis = svd.left().transposed().times(whitener.matrix());
         this.spectrum = new Spectrum(
                 Arrays.stream(svd.values()).map(value -> value * value).toArray(), dataBasis, dataBasis, 1, 0);
+        this.priorSpread = Arrays.stream(prior).map(value -> value / size).toArray();
         this.unknownBasis = Matrix.of(
                 prior.length, system.rows(), (j, k) -> prior[j] * svd.right().get(k, j) * svd.values()[k] / size);
     }
@@ -41,13 +48,27 @@ public final class DenseInverse {
         return Solution.of(spectrum, regularisation.choose(spectrum, data.components(spectrum)), data, Scalar.DOUBLE);
     }
 
-    /** Unknowns × the whitener's rank: each column is what one unit of independent single-trial noise adds. */
-    public Matrix noiseResponse(Filter filter) {
-        return unknownBasis.scaleColumns(filter.gains());
+    /** The data, scaled up if its weakest components show far less noise than the covariance states. */
+    public Problem.Data atOwnNoiseLevel(Problem.Data data) {
+        Matrix components = data.components(spectrum);
+        int weak = Math.max(1, components.rows() / 4);
+        double level = components.rowRange(components.rows() - weak, weak).norm()
+                / Math.sqrt((double) weak * components.columns());
+        return level > 0 && level < QUIET ? new Problem.Data(data.samples().times(1 / level), data.trials()) : data;
+    }
+
+    /** Each unknown's posterior standard deviation under a Tikhonov filter, from noise and from what it leaves out. */
+    public double[] spread(Filter filter) {
+        double[] resolved =
+                unknownBasis.scaleColumns(filter.rootGains()).transposed().columnEnergies();
+        double lambda = Objects.requireNonNull(filter.lambda());
+        return IntStream.range(0, resolved.length)
+                .mapToDouble(j -> Math.sqrt(Math.max(0, priorSpread[j] * priorSpread[j] - resolved[j])) / lambda)
+                .toArray();
     }
 
     /** Unknowns × samples, for channels × samples. */
     public Matrix unknowns(Filter filter, Matrix samples) {
-        return noiseResponse(filter).times(spectrum.dataBasis().times(samples));
+        return unknownBasis.times(spectrum.dataBasis().times(samples).scaleRows(filter.gains()));
     }
 }

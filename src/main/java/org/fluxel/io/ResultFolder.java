@@ -19,7 +19,6 @@ import org.fluxel.model.InputException;
 
 /** An existing folder that is to take a result. Only the files that its summary.json lists are Fluxel's to remove. */
 final class ResultFolder {
-    private static final String SUMMARY = "summary.json";
 
     private final Path folder;
     private final Path asTyped;
@@ -32,7 +31,7 @@ final class ResultFolder {
         this.folder = folder;
         this.asTyped = asTyped;
         this.present = names(folder);
-        Set<String> listed = listedFiles(folder.resolve(SUMMARY));
+        Set<String> listed = listedFiles(folder.resolve(ResultFiles.SUMMARY));
         this.own = present.stream()
                 .filter(name -> listed.contains(name) && !Files.isDirectory(folder.resolve(name)))
                 .toList();
@@ -43,7 +42,7 @@ final class ResultFolder {
         try (Stream<Path> entries = Files.list(folder)) {
             return entries.map(entry -> entry.getFileName().toString())
                     .filter(name -> !name.startsWith(StagedOutput.WORKSPACE_PREFIX))
-                    .sorted(Comparator.comparing(name -> !name.equals(SUMMARY)))
+                    .sorted(Comparator.comparing(name -> !name.equals(ResultFiles.SUMMARY)))
                     .toList();
         }
     }
@@ -61,7 +60,7 @@ final class ResultFolder {
                 String field = json.currentName();
                 versioned |= field.equals("format_version");
                 if (json.nextToken() == JsonToken.START_ARRAY && field.equals("files")) {
-                    files.add(SUMMARY);
+                    files.add(ResultFiles.SUMMARY);
                     while (json.nextToken() == JsonToken.VALUE_STRING) {
                         files.add(json.getText());
                     }

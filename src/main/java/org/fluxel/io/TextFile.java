@@ -7,6 +7,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
@@ -34,6 +35,15 @@ public final class TextFile {
         }
         // DOS tools end a file with Ctrl-Z.
         return text.endsWith("\u001A") ? text.substring(0, text.length() - 1) : text;
+    }
+
+    /** As UTF-8. */
+    public static void write(Path path, String text) {
+        try {
+            Files.writeString(path, text);
+        } catch (IOException e) {
+            throw new UncheckedIOException("Cannot write " + path + ": " + e.getMessage(), e);
+        }
     }
 
     private static byte[] bytes(Path path) {

@@ -1,5 +1,7 @@
 package org.fluxel.job;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
 import org.fluxel.compute.Scalar;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +28,16 @@ public record ComputeSettings(Processor backend, int device, int threads, Precis
 
     public static ComputeSettings defaults() {
         return new ComputeSettings(Processor.AUTO, 0, Runtime.getRuntime().availableProcessors(), Precision.AUTO);
+    }
+
+    /** For a summary. */
+    Map<String, @Nullable Object> describe() {
+        Map<String, @Nullable Object> used = new LinkedHashMap<>();
+        used.put("backend", Summaries.word(backend));
+        used.put("device", device);
+        used.put("threads", threads);
+        used.put("precision", Summaries.word(precision));
+        return used;
     }
 
     /** Null leaves the choice to the rule. */

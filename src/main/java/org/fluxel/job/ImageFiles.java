@@ -13,6 +13,7 @@ import org.fluxel.data.Grid;
 import org.fluxel.data.Vec3;
 import org.fluxel.data.Volume;
 import org.fluxel.inverse.Slab;
+import org.fluxel.io.ResultFiles;
 import org.fluxel.io.nifti.Gzip;
 import org.fluxel.io.nifti.NiftiWriter;
 import org.fluxel.model.Peak;
@@ -21,8 +22,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A result's NIfTI files, filled slab by slab, and the largest value that has passed. */
 final class ImageFiles implements Consumer<Slab>, AutoCloseable {
-    private static final String ESTIMATE = "estimate.nii";
-    private static final String VECTORS = "vectors.nii";
 
     private final Path folder;
     private final Grid grid;
@@ -43,9 +42,10 @@ final class ImageFiles implements Consumer<Slab>, AutoCloseable {
         this.response = response;
         this.settings = settings;
         this.frames = frames(response, settings);
-        this.estimate = NiftiWriter.create(folder.resolve(ESTIMATE), grid, frames, 1, start, step, description);
+        this.estimate =
+                NiftiWriter.create(folder.resolve(ResultFiles.ESTIMATE), grid, frames, 1, start, step, description);
         this.vectors = settings.vectors()
-                ? NiftiWriter.create(folder.resolve(VECTORS), grid, frames, 3, start, step, description)
+                ? NiftiWriter.create(folder.resolve(ResultFiles.VECTORS), grid, frames, 3, start, step, description)
                 : null;
     }
 
@@ -118,7 +118,8 @@ final class ImageFiles implements Consumer<Slab>, AutoCloseable {
     /** Closes the files, compresses them if asked, and returns their names. */
     List<String> finish(int threads) {
         close();
-        List<String> names = vectors == null ? List.of(ESTIMATE) : List.of(ESTIMATE, VECTORS);
+        List<String> names =
+                vectors == null ? List.of(ResultFiles.ESTIMATE) : List.of(ResultFiles.ESTIMATE, ResultFiles.VECTORS);
         if (!settings.compress()) {
             return names;
         }

@@ -1,13 +1,10 @@
 package org.fluxel.job;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.IntStream;
 import org.fluxel.data.Channel;
 import org.fluxel.data.Frame;
@@ -55,26 +52,14 @@ final class ImageReports {
 
     static Anatomy anatomy(SourceModel model, Measurement measurement, @Nullable Mri mri) {
         Transform<Frame.Head, Frame.Image> toImage = model.grid().toHead().inverse();
-        Transform<Frame.Device, Frame.Head> deviceToHead =
-                Objects.requireNonNullElse(measurement.setup().deviceToHead(), Transform.identity());
-        List<Channel> channels = measurement.channels();
+
         return new Anatomy(
                 mri == null ? null : mri.brightness(),
                 model.surfaces().stream().map(surface -> surface.moved(toImage)).toList(),
-                channels.stream()
-                        .map(Channel::coil)
-                        .filter(Objects::nonNull)
-                        .map(coil -> toImage.point(
-                                deviceToHead.point(coil.placement().origin())))
-                        .toList(),
-                channels.stream()
-                        .map(Channel::electrode)
-                        .filter(Objects::nonNull)
-                        .map(toImage::point)
-                        .toList());
+                measurement.sensorPlaces(toImage));
     }
 
-    private static ImageReport.Regularisation regularisation(Solution solution) {
+    static ImageReport.Regularisation regularisation(Solution solution) {
         Filter filter = solution.filter();
         Filter.Selection selection = filter.selection();
         String description = filter.lambda() != null
@@ -108,14 +93,9 @@ final class ImageReports {
         ReconstructJob job = image.job();
         Response response = image.response();
         Double depth = job.inverse().usedDepth();
-        Path covariance = job.recording().noiseCovariance();
+
         Reduction reduction = job.output().reduction();
-        Map<String, String> facts = new LinkedHashMap<>();
-        facts.put("Recording", job.recording().file().getFileName() + ", " + response.trials() + " trials");
-        facts.put(
-                "Noise covariance",
-                covariance == null ? "from the baseline" : String.valueOf(covariance.getFileName()));
-        facts.put("Channels", image.measurement().channels().size() + ", rank " + image.rank());
+        Map<String, String> facts = image.measurement().facts(response, image.rank());
         facts.put(
                 "Window",
                 response.axis().describe(response.window())

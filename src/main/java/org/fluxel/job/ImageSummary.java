@@ -25,6 +25,8 @@ final class ImageSummary {
         Map<String, @Nullable Object> summary = Summaries.start();
         summary.put("peak", top);
         summary.put("unit", image.labels().unit());
+        summary.put("quantity", image.labels().quantity().label());
+        summary.put("head_to_image", Summaries.matrix(image.grid().toHead().inverse()));
         summary.put("voxels", image.grid().voxels());
         summary.put("samples", image.response().window().count());
         summary.put("trials", image.response().trials());
@@ -40,7 +42,7 @@ final class ImageSummary {
         return summary;
     }
 
-    private static Map<String, @Nullable Object> regularisation(Solution solution) {
+    static Map<String, @Nullable Object> regularisation(Solution solution) {
         Filter filter = solution.filter();
         Map<String, @Nullable Object> chosen = new LinkedHashMap<>();
         chosen.put("kind", filter.lambda() != null ? "tikhonov" : "tsvd");
@@ -68,10 +70,7 @@ final class ImageSummary {
         settings.put("reduce", Summaries.word(job.output().reduction()));
         settings.put("vectors", job.output().vectors());
         settings.put("compress", job.output().compress());
-        settings.put("backend", Summaries.word(job.compute().backend()));
-        settings.put("device", job.compute().device());
-        settings.put("threads", job.compute().threads());
-        settings.put("precision", Summaries.word(job.compute().precision()));
+        settings.putAll(job.compute().describe());
         return settings;
     }
 }

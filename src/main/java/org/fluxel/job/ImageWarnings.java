@@ -8,6 +8,7 @@ import org.fluxel.data.Vec3;
 import org.fluxel.inverse.Filter;
 import org.fluxel.inverse.Imaging;
 import org.fluxel.inverse.Recipe;
+import org.fluxel.inverse.Solution;
 
 /** Says when an image may mislead. */
 final class ImageWarnings {
@@ -26,15 +27,19 @@ final class ImageWarnings {
         }
     }
 
-    static void ofImage(Image image, Listener listener) {
-        String subject = image.measurement().several() ? image.response().name() + ": " : "";
-        Filter.Selection selection = image.solution().filter().selection();
+    static void ofSelection(Solution solution, String subject, Listener listener) {
+        Filter.Selection selection = solution.filter().selection();
         if (selection != null && !selection.clear() && selection.rule() == SelectionRule.LCURVE) {
             listener.warn(subject + "The L-curve has no corner, so the choice is that of --select gcv.");
         } else if (selection != null && !selection.clear()) {
             listener.warn(subject + "--select " + Summaries.word(selection.rule())
                     + " found no answer inside its range and took an end of it. See its curve in the report.");
         }
+    }
+
+    static void ofImage(Image image, Listener listener) {
+        String subject = image.measurement().several() ? image.response().name() + ": " : "";
+        ofSelection(image.solution(), subject, listener);
         Vec3<Frame.Head> position = image.grid().toHead().point(image.grid().centre(image.peakVoxel()));
         boolean central = position.minus(image.model().scalp().centre()).norm() < CENTRE_RADIUS;
         if (image.peak().value() == 0) {

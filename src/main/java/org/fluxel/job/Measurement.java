@@ -1,20 +1,26 @@
 package org.fluxel.job;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.fluxel.compute.Engine;
 import org.fluxel.data.Average;
 import org.fluxel.data.Channel;
 import org.fluxel.data.Covariance;
+import org.fluxel.data.Frame;
 import org.fluxel.data.Listener;
 import org.fluxel.data.Names;
 import org.fluxel.data.Projector;
 import org.fluxel.data.Recording;
+import org.fluxel.data.SensorPlace;
 import org.fluxel.data.Setup;
+import org.fluxel.data.Transform;
+import org.fluxel.data.Vec3;
 import org.fluxel.inverse.Projection;
 import org.fluxel.inverse.ShrunkCovariance;
 import org.fluxel.inverse.Whitener;
@@ -40,13 +46,18 @@ record Measurement(
     private static final int LEAST_NOISE_SAMPLES = 10;
 
     static Measurement read(RecordingSettings settings, ChannelSettings choice, Listener listener) {
+        return read(settings, setup -> choice, listener);
+    }
+
+    /** For a choice that depends on the channels that there are. */
+    static Measurement read(RecordingSettings settings, Function<Setup, ChannelSettings> choice, Listener listener) {
         Recording recording = RecordingReader.read(settings.file());
         List<Average> averages = conditions(recording, settings, listener);
         Covariance covariance =
                 settings.noiseCovariance() == null ? null : CovarianceReader.read(settings.noiseCovariance());
         List<String> noisy = covariance == null ? List.of() : covariance.bads();
-        List<Channel> channels =
-                choice.pick(recording.setup(), settings.file(), c -> !c.bad() && !noisy.contains(c.name()));
+        List<Channel> channels = choice.apply(recording.setup())
+                .pick(recording.setup(), settings.file(), c -> !c.bad() && !noisy.contains(c.name()));
 
         List<Response> responses = averages.stream()
                 .map(average -> Response.of(average, recording.setup(), channels, settings, listener))
@@ -118,6 +129,39 @@ record Measurement(
                         names()));
         used.put("rank", settings.rank());
         return used;
+    }
+
+    List<SensorPlace> sensorPlaces(Transform<Frame.Head, Frame.Image> toImage) {
+        Transform<Frame.Device, Frame.Image> fromDevice = Objects.requireNonNullElse(
+                        setup.deviceToHead(), Transform.<Frame.Device, Frame.Head>identity())
+                .then(toImage);
+        List<SensorPlace> places = new ArrayList<>();
+        for (Channel channel : channels) {
+            if (channel.coil() != null) {
+                Transform<Frame.Coil, Frame.Image> coil =
+                        channel.coil().placement().then(fromDevice);
+                places.add(new SensorPlace(channel.name(), false, coil.origin(), coil.ez()));
+            } else if (channel.electrode() != null) {
+                places.add(
+                        new SensorPlace(channel.name(), true, toImage.point(channel.electrode()), new Vec3<>(0, 0, 0)));
+            }
+        }
+        return places;
+    }
+
+    /** The opening lines of a report's table. */
+    Map<String, String> facts(Response response, int rank) {
+        Path noise = settings.noiseCovariance();
+        Map<String, String> facts = new LinkedHashMap<>();
+        facts.put("Recording", settings.file().getFileName() + ", " + response.trials() + " trials");
+        facts.put("Noise covariance", noise == null ? "from the baseline" : String.valueOf(noise.getFileName()));
+        facts.put("Channels", channels.size() + ", rank " + rank);
+        return facts;
+    }
+
+    /** One for each response: the folder itself, unless there are several. */
+    List<Path> folders(Path folder) {
+        return several() ? ConditionFolders.in(folder, responses) : List.of(folder);
     }
 
     Matrix projector(Engine engine) {

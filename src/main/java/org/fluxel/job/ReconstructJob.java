@@ -14,6 +14,7 @@ import org.fluxel.inverse.Imaging;
 import org.fluxel.inverse.Problem;
 import org.fluxel.inverse.Recipe;
 import org.fluxel.inverse.Whitener;
+import org.fluxel.io.ResultFiles;
 import org.fluxel.io.StagedOutput;
 import org.fluxel.io.json.JsonFile;
 import org.fluxel.io.volume.Mri;
@@ -116,8 +117,7 @@ public record ReconstructJob(
 
     private List<Draft> stage(Measurement measurement, SourceModel model, Resources resources) {
         List<Response> responses = measurement.responses();
-        List<Path> folders =
-                measurement.several() ? ConditionFolders.in(output.folder(), responses) : List.of(output.folder());
+        List<Path> folders = measurement.folders(output.folder());
         long bytes = responses.stream()
                 .mapToLong(response -> ImageFiles.bytes(model.grid(), response, output))
                 .sum();
@@ -182,12 +182,18 @@ public record ReconstructJob(
     private Outcome finish(Draft draft, Image image, Matrix projector, Anatomy context, Journal journal) {
         ImageWarnings.ofImage(image, journal);
         ReportWriter.write(
-                draft.staged.path().resolve(Summaries.REPORT),
+                draft.staged.path().resolve(ResultFiles.REPORT),
                 ImageReports.of(image, draft.files.peakVolume(), projector, context, journal));
         journal.finished("report");
-        List<String> written = draft.files.finish(compute.threads());
+        List<String> written = new ArrayList<>(draft.files.finish(compute.threads()));
+        written.addAll(SceneFiles.write(
+                draft.staged.path(),
+                image.measurement(),
+                image.model().scalp(),
+                image.model().surfaces(),
+                image.grid().toHead().inverse()));
         journal.finished("write");
-        JsonFile.write(draft.staged.path().resolve(Summaries.SUMMARY), ImageSummary.of(image, written, journal));
+        JsonFile.write(draft.staged.path().resolve(ResultFiles.SUMMARY), ImageSummary.of(image, written, journal));
         return new Outcome(
                 draft.folder,
                 image.peak(),

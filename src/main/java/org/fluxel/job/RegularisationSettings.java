@@ -43,6 +43,13 @@ public record RegularisationSettings(
         }
     }
 
+    /** These settings, with a rule if they fix no strength. */
+    RegularisationSettings orBy(SelectionRule fallback) {
+        return snr == null && lambda == null && keep == null && rule == null
+                ? new RegularisationSettings(kind, null, null, null, fallback)
+                : this;
+    }
+
     Regularisation forRank(int rank) {
         if (keep != null && (keep < 1 || keep > rank)) {
             throw new InputException("--keep must be from 1 to the rank of the data, " + rank + ", not " + keep + ".");

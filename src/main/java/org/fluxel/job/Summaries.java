@@ -6,21 +6,22 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.fluxel.data.Frame;
+import org.fluxel.data.Transform;
+import org.fluxel.data.Vec3;
+import org.fluxel.io.ResultFiles;
+import org.fluxel.math.Matrix;
 import org.jspecify.annotations.Nullable;
 
 /** What every result folder has in common. */
 final class Summaries {
-    static final String SUMMARY = "summary.json";
-    static final String REPORT = "report.html";
-
-    private static final int FORMAT_VERSION = 1;
 
     private Summaries() {}
 
     /** A summary's opening fields. Later releases may add fields, but change none. */
     static Map<String, @Nullable Object> start() {
         Map<String, @Nullable Object> summary = new LinkedHashMap<>();
-        summary.put("format_version", FORMAT_VERSION);
+        summary.put("format_version", ResultFiles.FORMAT_VERSION);
         summary.put("fluxel_version", Summaries.class.getPackage().getImplementationVersion());
         return summary;
     }
@@ -32,7 +33,21 @@ final class Summaries {
         summary.put("warnings", journal.warnings());
         summary.put(
                 "files",
-                Stream.concat(files.stream(), Stream.of(REPORT, SUMMARY)).toList());
+                Stream.concat(files.stream(), Stream.of(ResultFiles.REPORT, ResultFiles.SUMMARY))
+                        .toList());
+    }
+
+    /** Three rows of four, for millimetres. */
+    static double[][] matrix(Transform<Frame.Head, Frame.Image> motion) {
+        return Matrix.of(Stream.of(
+                                motion.ex(),
+                                motion.ey(),
+                                motion.ez(),
+                                motion.origin().times(1000))
+                        .map(Vec3::toArray)
+                        .toArray(double[][]::new))
+                .transposed()
+                .toRows();
     }
 
     /** A choice as it is typed. */

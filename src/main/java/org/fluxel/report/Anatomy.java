@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.fluxel.data.Frame;
 import org.fluxel.data.Mesh;
+import org.fluxel.data.SensorPlace;
 import org.fluxel.data.Vec3;
 import org.jspecify.annotations.Nullable;
 
@@ -16,9 +17,8 @@ import org.jspecify.annotations.Nullable;
 public record Anatomy(
         @Nullable ToDoubleFunction<Vec3<Frame.Image>> mri,
         List<Mesh<Frame.Image>> surfaces,
-        List<Vec3<Frame.Image>> coils,
-        List<Vec3<Frame.Image>> electrodes) {
-    public static final Anatomy NONE = new Anatomy(null, List.of(), List.of(), List.of());
+        List<SensorPlace> sensors) {
+    public static final Anatomy NONE = new Anatomy(null, List.of(), List.of());
 
     boolean isPresent() {
         return mri != null || !surfaces.isEmpty();

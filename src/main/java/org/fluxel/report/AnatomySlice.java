@@ -1,10 +1,10 @@
 package org.fluxel.report;
 
-import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.fluxel.data.Frame;
 import org.fluxel.data.Mesh;
+import org.fluxel.data.SensorPlace;
 import org.fluxel.data.Vec3;
 
 /**
@@ -69,13 +69,8 @@ record AnatomySlice(Anatomy anatomy, PlotArea area, int across, int up, int thro
     }
 
     void drawSensors(Markup svg) {
-        draw(svg, anatomy.coils(), "coil");
-        draw(svg, anatomy.electrodes(), "electrode");
-    }
-
-    private void draw(Markup svg, List<Vec3<Frame.Image>> places, String cssClass) {
-        for (Vec3<Frame.Image> place : places) {
-            double[] at = place.times(1000).toArray();
+        for (SensorPlace sensor : anatomy.sensors()) {
+            double[] at = sensor.position().times(1000).toArray();
             double x = area.x(at[across]);
             double y = area.y(at[up]);
             if (Math.abs(at[through] - level) <= SLAB_MM
@@ -83,7 +78,7 @@ record AnatomySlice(Anatomy anatomy, PlotArea area, int across, int up, int thro
                     && x < area.right()
                     && y > area.top()
                     && y < area.bottom()) {
-                svg.circle(cssClass, x, y, 2.5);
+                svg.circle(sensor.electrode() ? "electrode" : "coil", x, y, 2.5);
             }
         }
     }

@@ -34,6 +34,12 @@ record Axis(String label, double low, double high, boolean logarithmic) {
         return linear(label, low * 1.08, high * 1.08);
     }
 
+    /** For rising times in milliseconds. */
+    static Axis ofTimes(double[] milliseconds) {
+        double margin = milliseconds.length == 1 ? 1 : 0;
+        return linear("Time (ms)", milliseconds[0] - margin, milliseconds[milliseconds.length - 1] + margin);
+    }
+
     /** The whole decades that hold two positive values. */
     static Axis decades(String label, double low, double high) {
         double first = Math.floor(Math.log10(low));

@@ -1,5 +1,7 @@
 package org.fluxel.report;
 
+import java.util.stream.IntStream;
+
 /** Perceptually uniform colours for a range of values, in the levels of a {@link Png} palette. */
 final class ColourMap {
     /** Samples of "inferno" by Smith and van der Walt, as in Matplotlib. */
@@ -39,6 +41,16 @@ final class ColourMap {
         return smallest < 0
                 ? new ColourMap(Axis.linear(label, -reach, reach), DIVERGING)
                 : new ColourMap(Axis.linear(label, 0, reach), SEQUENTIAL);
+    }
+
+    /** The same map, with each colour faded towards grey. */
+    ColourMap faded() {
+        return new ColourMap(
+                range,
+                IntStream.of(palette)
+                        .skip(1)
+                        .map(colour -> ((colour >> 2) & 0x3f3f3f) + 0x8a8a8a)
+                        .toArray());
     }
 
     byte level(double value) {

@@ -4,11 +4,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.fluxel.io.TextFile;
 
 /** One HTML file that has no scripts and loads nothing. Its parts appear in the order of the calls. */
 final class Page {
@@ -59,6 +59,19 @@ final class Page {
         return this;
     }
 
+    /** The first row is the header. */
+    Page table(String heading, List<List<String>> rows, String caption) {
+        html.start("section").element("h2", heading).start("table");
+        for (int i = 0; i < rows.size(); i++) {
+            String cell = i == 0 ? "th" : "td";
+            html.start("tr");
+            rows.get(i).forEach(text -> html.element(cell, text));
+            html.end();
+        }
+        html.end().start("p", "caption").text(caption).end().end();
+        return this;
+    }
+
     Page warnings(List<String> warnings) {
         for (String warning : warnings) {
             html.start("p", "warning")
@@ -80,10 +93,6 @@ final class Page {
 
     /** Ends the page and saves it. */
     void write(Path path) {
-        try {
-            Files.writeString(path, html.end().end().trusted("\n").toString());
-        } catch (IOException e) {
-            throw new UncheckedIOException("Cannot write " + path + ": " + e.getMessage(), e);
-        }
+        TextFile.write(path, html.end().end().trusted("\n").toString());
     }
 }

@@ -1,7 +1,6 @@
 package org.fluxel.report;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,8 +19,6 @@ public final class ReportWriter {
     private final double peakMs;
     private final double peakValue;
 
-    private record SensorUnit(String sensors, String label, double factor) {}
-
     private ReportWriter(ImageReport report) {
         this.report = report;
         this.peak = report.peak();
@@ -36,7 +33,7 @@ public final class ReportWriter {
         writer.page.headline(writer.headline()).warnings(report.warnings());
         writer.addSlices();
         writer.addCourse();
-        writer.addSensors();
+        SensorSection.add(writer.page, report.sensors(), writer.windowMs, writer.peakMs, writer.ruleCaption());
         writer.addFit();
         RegularisationSection.add(writer.page, report.regularisation());
         writer.page.facts("Data and settings", report.facts()).write(path);
@@ -72,7 +69,7 @@ public final class ReportWriter {
         page.section(
                 "Slices through the peak",
                 report.quantity().caution()
-                        + slices.convention()
+                        + OrthogonalViews.convention(peak.volume().box().space())
                         + outline
                         + (anatomy.mri() == null ? "" : " Values under half the peak are left clear."),
                 List.of(slices.through(peak.cell())));
@@ -93,7 +90,7 @@ public final class ReportWriter {
                         "The peak's voxel",
                         Page.WIDTH,
                         PLOT_HEIGHT,
-                        timeAxis(windowMs),
+                        Axis.ofTimes(windowMs),
                         Axis.withZero(report.quantity().label(), course))
                 .curve(Pen.MAIN, windowMs, course)
                 .rule(peakMs)
@@ -102,39 +99,11 @@ public final class ReportWriter {
                 "Time course", "The voxel's value at each sample of the window." + ruleCaption(), List.of(plot.draw()));
     }
 
-    private void addSensors() {
-        List<Markup> plots = new ArrayList<>();
-        for (ImageReport.Traces traces : report.sensors()) {
-            SensorUnit unit = switch (traces.type()) {
-                case MAG -> new SensorUnit("Magnetometers or axial gradiometers", "Field (fT)", 1e15);
-                case GRAD -> new SensorUnit("Planar gradiometers", "Gradient (fT/cm)", 1e13);
-                case EEG -> new SensorUnit("EEG", "Potential (µV)", 1e6);
-            };
-            double[] times = Numbers.scaled(traces.times(), 1000);
-            double[][] samples = new double[traces.samples().length][];
-            for (int channel = 0; channel < samples.length; channel++) {
-                samples[channel] = Numbers.scaled(traces.samples()[channel], unit.factor());
-            }
-            String title = unit.sensors() + ", " + samples.length + (samples.length == 1 ? " channel" : " channels");
-            plots.add(
-                    new LinePlot(title, Page.WIDTH, PLOT_HEIGHT, timeAxis(times), Axis.withZero(unit.label(), samples))
-                            .band(windowMs[0], windowMs[windowMs.length - 1])
-                            .bundle(Pen.MAIN, traces.names(), times, samples)
-                            .rule(peakMs)
-                            .draw());
-        }
-        page.section(
-                "Sensor traces",
-                "The channels used, over the whole epoch. The window is shaded." + ruleCaption()
-                        + " Point at a trace for its name.",
-                plots);
-    }
-
     private void addFit() {
         ImageReport.Fit fit = report.fit();
         Axis power = Axis.withZero("Noise standard deviations", fit.measured(), fit.predicted());
         LinePlot powers = new LinePlot(
-                        "Whitened global field power", Page.HALF_WIDTH, PLOT_HEIGHT, timeAxis(windowMs), power)
+                        "Whitened global field power", Page.HALF_WIDTH, PLOT_HEIGHT, Axis.ofTimes(windowMs), power)
                 .curve(Pen.NEUTRAL, windowMs, fit.measured())
                 .curve(Pen.SECOND, windowMs, fit.predicted())
                 .legend(Pen.SECOND, "Predicted")
@@ -143,7 +112,8 @@ public final class ReportWriter {
         double[] percent = Numbers.scaled(fit.explained(), 100);
         Axis share =
                 Axis.linear("Share of the data (%)", Axis.withZero("", percent).low(), 100);
-        LinePlot explained = new LinePlot("Explained variance", Page.HALF_WIDTH, PLOT_HEIGHT, timeAxis(windowMs), share)
+        LinePlot explained = new LinePlot(
+                        "Explained variance", Page.HALF_WIDTH, PLOT_HEIGHT, Axis.ofTimes(windowMs), share)
                 .curve(Pen.MAIN, windowMs, percent)
                 .rule(peakMs);
         page.section(
@@ -156,10 +126,5 @@ public final class ReportWriter {
 
     private String ruleCaption() {
         return hasPeakTime() ? " The dashed line marks the peak's time." : "";
-    }
-
-    private static Axis timeAxis(double[] milliseconds) {
-        double margin = milliseconds.length == 1 ? 1 : 0;
-        return Axis.linear("Time (ms)", milliseconds[0] - margin, milliseconds[milliseconds.length - 1] + margin);
     }
 }

@@ -1,33 +1,16 @@
 package org.fluxel.report;
 
-import java.util.List;
 import java.util.stream.IntStream;
 import org.fluxel.data.Box;
 import org.fluxel.data.Frame;
-import org.fluxel.data.Space;
 import org.fluxel.data.Vec3;
 import org.fluxel.data.Volume;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Three orthogonal slices through one cell, all to one scale, and a colour bar. Every axis rises to the right or
- * upwards, so the subject's left is on the left. Cells that are zero are left clear.
- */
+/** Three orthogonal slices through one cell, and a colour bar. Cells that are zero are left clear. */
 final class SliceFigure {
-    private static final int SIDE = 262;
-    private static final int GAP = 56;
-    private static final int TOP = 30;
-    private static final int BOTTOM = 44;
-    private static final int LETTER_INSET = 13;
     private static final int CROSSHAIR_GAP = 7;
-    /** Leaves room for the letters beside the outline. */
-    private static final double MARGIN = 1.22;
-
     private static final double SENSOR_MARGIN = 1.5;
-
-    private static final List<String> AXES = List.of("x", "y", "z");
-    private static final List<View> VIEWS =
-            List.of(new View("Sagittal", 1, 2, 0), new View("Coronal", 0, 2, 1), new View("Axial", 0, 1, 2));
 
     private final Volume volume;
     private final Box box;
@@ -41,11 +24,7 @@ final class SliceFigure {
 
     private final double[] boxLow = new double[3];
     private final double[] boxHigh = new double[3];
-    private final double[] middle = new double[3];
-    private final double reach;
-
-    /** The numbers of the axes that run to the right, upwards and through the page. */
-    private record View(String name, int across, int up, int through) {}
+    private final OrthogonalViews views;
 
     /** The outline is that of a sphere, in metres. */
     SliceFigure(
@@ -72,6 +51,7 @@ final class SliceFigure {
 
         double[] first = box.centre(0).toArray();
         double[] last = box.centre(box.cells() - 1).toArray();
+        double[] middle = new double[3];
         double widest = 0;
         for (int axis = 0; axis < 3; axis++) {
             boxLow[axis] = (first[axis] - box.spacing() / 2) * 1000;
@@ -81,7 +61,8 @@ final class SliceFigure {
             middle[axis] = (low + high) / 2;
             widest = Math.max(widest, high - low);
         }
-        this.reach = (anatomy.isPresent() ? SENSOR_MARGIN : MARGIN) * widest / 2;
+        this.views = new OrthogonalViews(
+                box.space(), middle, (anatomy.isPresent() ? SENSOR_MARGIN : OrthogonalViews.MARGIN) * widest / 2);
     }
 
     private static ColourMap colours(float[] values, ImageReport.Quantity quantity) {
@@ -97,27 +78,10 @@ final class SliceFigure {
         return ColourMap.spanning(quantity.label(), smallest * quantity.factor(), largest * quantity.factor());
     }
 
-    /** The frame and the orientation, for a caption. */
-    String convention() {
-        return switch (box.space()) {
-            case HEAD ->
-                "Head frame: x points to the right ear, y to the nose and z up. The subject's left is on the left.";
-            case SURFACE_RAS ->
-                "The MRI's surface RAS frame: x points to the right, y to the front and z up."
-                        + " The subject's left is on the left.";
-            case SCANNER_RAS ->
-                "The MRI's scanner coordinates: x points to the right, y to the front"
-                        + " and z up. The subject's left is on the left.";
-            case DEVICE ->
-                "Device frame: the recording has no head position, so the axes are the helmet's"
-                        + " and say nothing sure of the subject's left and right.";
-        };
-    }
-
     /** The image, with a crosshair on one cell. */
     Markup through(int cell) {
         Markup svg = draw(box.centre(cell).times(1000).toArray(), cell);
-        colours.drawBar(svg, VIEWS.size() * (SIDE + GAP) + 16, TOP, SIDE);
+        OrthogonalViews.drawBar(svg, colours);
         return svg.end();
     }
 
@@ -127,36 +91,18 @@ final class SliceFigure {
     }
 
     private Markup draw(double[] place, @Nullable Integer cell) {
-        Markup svg = Markup.svg(Page.WIDTH, TOP + SIDE + BOTTOM, "Three orthogonal slices")
-                .set("class", "whole");
-        for (int i = 0; i < VIEWS.size(); i++) {
-            View view = VIEWS.get(i);
-            drawPanel(
-                    svg,
-                    view,
-                    new PlotArea(GAP + i * (SIDE + GAP), TOP, SIDE, SIDE, axis(view.across()), axis(view.up())),
-                    place,
-                    cell);
-        }
-        return svg;
+        return views.draw(
+                view -> (views.isAnatomical() ? view.name() + ", " : "") + view.level(place),
+                (svg, view) -> drawPanel(svg, view, place, cell));
     }
 
-    private Axis axis(int axis) {
-        return Axis.linear(AXES.get(axis) + " (mm)", middle[axis] - reach, middle[axis] + reach);
-    }
-
-    private void drawPanel(Markup svg, View view, PlotArea area, double[] crosshair, @Nullable Integer cell) {
-        String place = AXES.get(view.through()) + " = " + Numbers.millimetres(crosshair[view.through()] / 1000) + " mm";
-        svg.start("g", "slice");
-        svg.label("heading start", area.left(), TOP / 2.0, isAnatomical() ? view.name() + ", " + place : place);
-        svg.start("rect", "backdrop")
-                .bounds(area.left(), area.top(), SIDE, SIDE)
-                .end();
+    private void drawPanel(Markup svg, OrthogonalViews.Panel view, double[] crosshair, @Nullable Integer cell) {
+        PlotArea area = view.area();
         AnatomySlice slice =
                 new AnatomySlice(anatomy, area, view.across(), view.up(), view.through(), crosshair[view.through()]);
         slice.drawMri(svg);
         if (anatomy.surfaces().isEmpty()) {
-            drawOutline(svg, view, area, crosshair[view.through()]);
+            drawOutline(svg, view, crosshair[view.through()]);
         }
         if (cell != null) {
             double left = area.x(boxLow[view.across()]);
@@ -176,12 +122,9 @@ final class SliceFigure {
             slice.drawSurfaces(svg);
             slice.drawSensors(svg);
         }
-        drawLetters(svg, view, area);
-        area.drawAxes(svg, 40);
-        svg.end();
     }
 
-    private byte[][] levels(View view, int cell) {
+    private byte[][] levels(OrthogonalViews.Panel view, int cell) {
         int[] size = {box.sizeX(), box.sizeY(), box.sizeZ()};
         int[] index = box.indices(cell);
         byte[][] rows = new byte[size[view.up()]][size[view.across()]];
@@ -197,15 +140,15 @@ final class SliceFigure {
     }
 
     /** The circle in which the slice cuts the sphere. */
-    private void drawOutline(Markup svg, View view, PlotArea area, double level) {
+    private void drawOutline(Markup svg, OrthogonalViews.Panel view, double level) {
         double offset = level - outlineCentre[view.through()];
         if (Math.abs(offset) < outlineRadius) {
             double radius = Math.sqrt(outlineRadius * outlineRadius - offset * offset);
             svg.circle(
                     anatomy.mri() == null ? "outline" : "surface",
-                    area.x(outlineCentre[view.across()]),
-                    area.y(outlineCentre[view.up()]),
-                    radius * SIDE / (2 * reach));
+                    view.x(outlineCentre),
+                    view.y(outlineCentre),
+                    view.length(radius));
         }
     }
 
@@ -215,24 +158,5 @@ final class SliceFigure {
                 .line("crosshair", x + CROSSHAIR_GAP, y, area.right(), y)
                 .line("crosshair", x, area.top(), x, y - CROSSHAIR_GAP)
                 .line("crosshair", x, y + CROSSHAIR_GAP, x, area.bottom());
-    }
-
-    private void drawLetters(Markup svg, View view, PlotArea area) {
-        double x = area.left() + SIDE / 2.0;
-        double y = area.top() + SIDE / 2.0;
-        svg.label("side", area.left() + LETTER_INSET, y, side(view.across(), false))
-                .label("side", area.right() - LETTER_INSET, y, side(view.across(), true))
-                .label("side", x, area.bottom() - LETTER_INSET, side(view.up(), false))
-                .label("side", x, area.top() + LETTER_INSET, side(view.up(), true));
-    }
-
-    private String side(int axis, boolean positive) {
-        return isAnatomical()
-                ? (positive ? "RAS" : "LPI").substring(axis, axis + 1)
-                : (positive ? "+" : "−") + AXES.get(axis);
-    }
-
-    private boolean isAnatomical() {
-        return box.space() != Space.DEVICE;
     }
 }

@@ -10,6 +10,7 @@ import org.fluxel.data.HeadPoint;
 import org.fluxel.data.Projector;
 import org.fluxel.data.Setup;
 import org.fluxel.data.Sphere;
+import org.fluxel.data.Spiral;
 import org.fluxel.data.Transform;
 import org.fluxel.data.Vec3;
 
@@ -24,7 +25,7 @@ public record Layout(boolean helmet, int electrodes) {
     private static final int HEAD_SHAPE_POINTS = 80;
     private static final double HELMET_GAP = 0.030;
     private static final double LOWEST_POLAR_ANGLE = Math.toRadians(110);
-    private static final double GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
+
     private static final int VECTORVIEW_MAGNETOMETER = 3024;
     private static final int VECTORVIEW_GRADIOMETER = 3012;
 
@@ -103,8 +104,6 @@ public record Layout(boolean helmet, int electrodes) {
 
     /** Directions that share the cap's area equally. */
     private static <F extends Frame> Vec3<F> spiral(int index, int count) {
-        double z = 1 - (1 - Math.cos(LOWEST_POLAR_ANGLE)) * (index + 0.5) / count;
-        double ring = Math.sqrt(1 - z * z);
-        return new Vec3<>(ring * Math.cos(index * GOLDEN_ANGLE), ring * Math.sin(index * GOLDEN_ANGLE), z);
+        return Spiral.at(index, count, LOWEST_POLAR_ANGLE);
     }
 }

@@ -15,7 +15,9 @@ class ShellTransferTest {
     @Test
     void meetsTheCheckValuesOfHesHead() {
         var head = new ShellModel(UNIT, List.of(0.87, 0.92, 1.0), List.of(1.0, 0.0125, 1.0));
-        double[] gamma = ShellTransfer.toCortex(head, 10);
+        double[] gamma = IntStream.rangeClosed(0, 10)
+                .mapToDouble(l -> ShellTransfer.at(head, l, 0.87).potential() * Math.pow(0.87, l + 1))
+                .toArray();
         assertClose(gamma[1], 2.720338, 3e-7);
         assertClose(gamma[2], 2.310973, 3e-7);
         assertClose(gamma[10], 2.048907, 3e-7);

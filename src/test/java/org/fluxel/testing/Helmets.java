@@ -12,6 +12,7 @@ import org.fluxel.data.Frame;
 import org.fluxel.data.Listener;
 import org.fluxel.data.ShellModel;
 import org.fluxel.data.SourceKind;
+import org.fluxel.data.Spiral;
 import org.fluxel.data.Vec3;
 import org.fluxel.forward.GainPass;
 import org.fluxel.forward.Sensors;
@@ -38,14 +39,7 @@ public final class Helmets {
 
     /** Evenly spread unit vectors from the vertex down to a polar angle. */
     public static List<Vec3<Frame.Head>> spiral(int count, double degrees) {
-        return IntStream.range(0, count)
-                .mapToObj(i -> {
-                    double z = 1 - (1 - Math.cos(Math.toRadians(degrees))) * (i + 0.5) / count;
-                    double turn = i * Math.PI * (3 - Math.sqrt(5));
-                    return new Vec3<Frame.Head>(
-                            Math.sqrt(1 - z * z) * Math.cos(turn), Math.sqrt(1 - z * z) * Math.sin(turn), z);
-                })
-                .toList();
+        return Spiral.of(count, Math.toRadians(degrees));
     }
 
     /** The test helmet: 102 sites down to 110°. */
@@ -85,8 +79,12 @@ public final class Helmets {
 
     /** Electrodes over the upper half of a scalp. */
     public static Sensors cap(int count, double radius) {
+        return electrodes(count, radius, 90);
+    }
+
+    public static Sensors electrodes(int count, double radius, double degrees) {
         List<Vec3<Frame.Head>> places =
-                spiral(count, 90).stream().map(out -> out.times(radius)).toList();
+                spiral(count, degrees).stream().map(out -> out.times(radius)).toList();
         List<Channel> channels = IntStream.range(0, count)
                 .mapToObj(i -> new Channel("E" + i, Channel.Kind.EEG, Channel.Unit.VOLT, false, null, places.get(i)))
                 .toList();

@@ -10,10 +10,10 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.lang.reflect.Array;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.Map;
+import org.fluxel.io.TextFile;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,11 +24,7 @@ public final class JsonFile {
     private JsonFile() {}
 
     public static void write(Path path, Map<String, ?> fields) {
-        try {
-            Files.writeString(path, text(fields));
-        } catch (IOException e) {
-            throw new UncheckedIOException("Cannot write " + path + ": " + e.getMessage(), e);
-        }
+        TextFile.write(path, text(fields));
     }
 
     /** Ends with a line break. */

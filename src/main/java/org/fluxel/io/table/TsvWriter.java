@@ -59,6 +59,13 @@ public final class TsvWriter {
         return this;
     }
 
+    public TsvWriter numbers(double[] values) throws IOException {
+        for (double value : values) {
+            number(value);
+        }
+        return this;
+    }
+
     private static String digits(double value) {
         BigDecimal rounded = new BigDecimal(value, DIGITS).stripTrailingZeros();
         int exponent = rounded.precision() - rounded.scale() - 1;

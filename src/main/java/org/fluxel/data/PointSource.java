@@ -1,0 +1,16 @@
+package org.fluxel.data;
+
+/**
+ * One fitted source at one time.
+ *
+ * @param moment in A·m
+ * @param quadrupole in A·m², row by row; empty if none was fitted
+ * @param explained the share of the whitened data that all sources of that time explain
+ */
+public record PointSource(
+        double time,
+        Vec3<Frame.Head> position,
+        Vec3<Frame.Head> moment,
+        double[] quadrupole,
+        double explained,
+        boolean reliable) {}

@@ -1,0 +1,8 @@
+package org.fluxel.data;
+
+/**
+ * Where a channel's sensor is, for a picture.
+ *
+ * @param normal of a coil; zero for an electrode
+ */
+public record SensorPlace(String name, boolean electrode, Vec3<Frame.Image> position, Vec3<Frame.Image> normal) {}

@@ -1,0 +1,20 @@
+package org.fluxel.io;
+
+/** The names of a result folder's files. */
+public final class ResultFiles {
+    /** The newest layout of a result folder. */
+    public static final int FORMAT_VERSION = 1;
+
+    public static final String SUMMARY = "summary.json";
+    public static final String REPORT = "report.html";
+    public static final String ESTIMATE = "estimate.nii";
+    public static final String VECTORS = "vectors.nii";
+    public static final String HEAD = "head.surf.gii";
+    public static final String SENSORS = "sensors.tsv";
+    public static final String SOURCE_TABLE = "sources.tsv";
+    public static final String SOURCE_DIP = "sources.dip";
+    public static final String MAP_TABLE = "map.tsv";
+    public static final String MAP_SURFACE = "map.gii";
+
+    private ResultFiles() {}
+}
