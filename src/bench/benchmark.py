@@ -15,6 +15,7 @@ import locate_suite
 import loreta_suite
 import min_energy_suite
 import standard_suite
+import viewer_suite
 from environment import describe, install_peer
 from harness import ROOT, Bench, BenchmarkError
 from results import Results
@@ -26,6 +27,7 @@ SUITES: dict[str, Callable[[Bench], Results]] = {
     "min-energy": min_energy_suite.run,
     "locate": locate_suite.run,
     "bem": bem_suite.run,
+    "viewer": viewer_suite.run,
 }
 
 

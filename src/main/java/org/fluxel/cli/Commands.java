@@ -15,6 +15,7 @@ final class Commands {
         commands.put("demo", DemoCommand::new);
         commands.put("info", InfoCommand::new);
         commands.put("reconstruct", ReconstructCommand::new);
+        commands.put("view", ViewCommand::new);
         commands.put("locate", LocateCommand::new);
         commands.put("map", MapCommand::new);
         commands.put("leadfield", LeadFieldCommand::new);

@@ -18,6 +18,8 @@ abstract class JobCommand implements Runnable {
         try (Console console = new Console(spec.commandLine().getErr())) {
             outcome = run(console);
         }
-        spec.commandLine().getOut().println(outcome);
+        if (!outcome.isEmpty()) {
+            spec.commandLine().getOut().println(outcome);
+        }
     }
 }

@@ -1,6 +1,8 @@
 package org.fluxel.data;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiConsumer;
 
 /**
  * A surface of triangles, in metres.
@@ -28,6 +30,26 @@ public record Mesh<F extends Frame>(List<Vec3<F>> vertices, int[] triangles) {
                 .minus(first)
                 .cross(corner(triangle, 2).minus(first))
                 .times(0.5);
+    }
+
+    /** Gives the ends of each segment in which the surface cuts a plane across an axis. */
+    public void section(int axis, double level, BiConsumer<Vec3<F>, Vec3<F>> segments) {
+        for (int triangle = 0; triangle < triangleCount(); triangle++) {
+            List<Vec3<F>> ends = new ArrayList<>(2);
+            for (int corner = 0; corner < 3; corner++) {
+                double from = corner(triangle, corner).toArray()[axis] - level;
+                double to = corner(triangle, corner + 1).toArray()[axis] - level;
+                if ((from < 0) != (to < 0)) {
+                    ends.add(corner(triangle, corner)
+                            .times(to)
+                            .minus(corner(triangle, corner + 1).times(from))
+                            .times(1 / (to - from)));
+                }
+            }
+            if (!ends.isEmpty()) {
+                segments.accept(ends.get(0), ends.get(1));
+            }
+        }
     }
 
     public <G extends Frame> Mesh<G> moved(Transform<F, G> motion) {

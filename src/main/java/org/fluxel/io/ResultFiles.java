@@ -17,4 +17,13 @@ public final class ResultFiles {
     public static final String MAP_SURFACE = "map.gii";
 
     private ResultFiles() {}
+
+    /** Takes an image's stored unit to that of its label: nA·m, nA or mA/m². */
+    public static double shownFactor(String unit) {
+        return switch (unit) {
+            case "A m", "A" -> 1e9;
+            case "A/m2" -> 1e3;
+            default -> 1;
+        };
+    }
 }

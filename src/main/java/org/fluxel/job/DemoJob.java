@@ -34,7 +34,7 @@ public final class DemoJob {
                                 InverseSettings.DEFAULT_MEMORY,
                                 null),
                         ComputeSettings.defaults(),
-                        new OutputSettings(folder, overwrite, Reduction.NONE, false, false))
+                        new OutputSettings(folder, overwrite, Reduction.NONE, true, false))
                 .run(listener);
     }
 

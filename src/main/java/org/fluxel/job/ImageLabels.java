@@ -1,6 +1,7 @@
 package org.fluxel.job;
 
 import org.fluxel.data.SourceKind;
+import org.fluxel.io.ResultFiles;
 import org.fluxel.model.Method;
 import org.fluxel.report.ImageReport;
 
@@ -28,7 +29,7 @@ record ImageLabels(String name, String unit, String shownUnit, ImageReport.Quant
                         "mA/m2",
                         new ImageReport.Quantity(
                                 "Current density (mA/m²)",
-                                1e3,
+                                ResultFiles.shownFactor("A/m2"),
                                 "This is the part of the current that MEG can see. It is strongest"
                                         + " on the ball's surface wherever the"
                                         + " source is, so it shows direction and not depth. "));
@@ -41,13 +42,16 @@ record ImageLabels(String name, String unit, String shownUnit, ImageReport.Quant
 
     private static ImageLabels current(String name, SourceKind sources) {
         return sources == SourceKind.DIPOLE
-                ? new ImageLabels(name, "A m", "nAm", new ImageReport.Quantity("Current (nA·m)", 1e9))
+                ? new ImageLabels(
+                        name, "A m", "nAm", new ImageReport.Quantity("Current (nA·m)", ResultFiles.shownFactor("A m")))
                 : new ImageLabels(
                         name,
                         "A",
                         "nA",
                         new ImageReport.Quantity(
-                                "Source current (nA)", 1e9, "Sources are positive and sinks negative. "));
+                                "Source current (nA)",
+                                ResultFiles.shownFactor("A"),
+                                "Sources are positive and sinks negative. "));
     }
 
     /** A value with its unit or name, for a message. */

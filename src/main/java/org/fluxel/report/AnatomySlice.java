@@ -49,36 +49,31 @@ record AnatomySlice(Anatomy anatomy, PlotArea area, int across, int up, int thro
     void drawSurfaces(Markup svg) {
         for (Mesh<Frame.Image> mesh : anatomy.surfaces()) {
             StringBuilder path = new StringBuilder();
-            for (int triangle = 0; triangle < mesh.triangleCount(); triangle++) {
-                char pen = 'M';
-                for (int corner = 0; corner < 3; corner++) {
-                    double[] from = mesh.corner(triangle, corner).times(1000).toArray();
-                    double[] to = mesh.corner(triangle, corner + 1).times(1000).toArray();
-                    if ((from[through] < level) != (to[through] < level)) {
-                        double t = (level - from[through]) / (to[through] - from[through]);
-                        path.append(pen)
-                                .append(Math.round(10 * area.x(from[across] + t * (to[across] - from[across]))) / 10.0)
-                                .append(' ')
-                                .append(Math.round(10 * area.y(from[up] + t * (to[up] - from[up]))) / 10.0);
-                        pen = 'L';
-                    }
+            mesh.section(through, level / 1000, (from, to) -> {
+                if (shows(from) && shows(to)) {
+                    path.append('M').append(inFigure(from)).append('L').append(inFigure(to));
                 }
-            }
+            });
             svg.start("path", "surface").setTrusted("d", path.toString()).end();
         }
+    }
+
+    private boolean shows(Vec3<Frame.Image> point) {
+        double[] at = point.times(1000).toArray();
+        return Math.abs(area.across().fraction(at[across]) - 0.5) < 0.5
+                && Math.abs(area.up().fraction(at[up]) - 0.5) < 0.5;
+    }
+
+    private String inFigure(Vec3<Frame.Image> point) {
+        double[] at = point.times(1000).toArray();
+        return Math.round(10 * area.x(at[across])) / 10.0 + " " + Math.round(10 * area.y(at[up])) / 10.0;
     }
 
     void drawSensors(Markup svg) {
         for (SensorPlace sensor : anatomy.sensors()) {
             double[] at = sensor.position().times(1000).toArray();
-            double x = area.x(at[across]);
-            double y = area.y(at[up]);
-            if (Math.abs(at[through] - level) <= SLAB_MM
-                    && x > area.left()
-                    && x < area.right()
-                    && y > area.top()
-                    && y < area.bottom()) {
-                svg.circle(sensor.electrode() ? "electrode" : "coil", x, y, 2.5);
+            if (Math.abs(at[through] - level) <= SLAB_MM && shows(sensor.position())) {
+                svg.circle(sensor.electrode() ? "electrode" : "coil", area.x(at[across]), area.y(at[up]), 2.5);
             }
         }
     }

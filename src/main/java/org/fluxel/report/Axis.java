@@ -4,12 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** A labelled range of values, linear or logarithmic, with round ticks. Its ends always differ. */
-record Axis(String label, double low, double high, boolean logarithmic) {
+public record Axis(String label, double low, double high, boolean logarithmic) {
     private static final int TICK_DIGITS = 9;
     /** Ends closer than this, relative to their size, would get ticks that read alike. */
     private static final double NARROWEST = 1e-6;
 
-    static Axis linear(String label, double low, double high) {
+    public static Axis linear(String label, double low, double high) {
         double size = Math.max(Math.abs(low), Math.abs(high));
         if (!Double.isFinite(size) || size == 0) {
             return new Axis(label, 0, 1, false);
@@ -19,7 +19,7 @@ record Axis(String label, double low, double high, boolean logarithmic) {
     }
 
     /** Spans the finite values, and zero, with a little room beyond them. */
-    static Axis withZero(String label, double[]... series) {
+    public static Axis withZero(String label, double[]... series) {
         double low = 0;
         double high = 0;
         for (double[] values : series) {
@@ -48,12 +48,12 @@ record Axis(String label, double low, double high, boolean logarithmic) {
     }
 
     /** 0 at the low end and 1 at the high; not finite for a value that the axis cannot show. */
-    double fraction(double value) {
+    public double fraction(double value) {
         return logarithmic ? Math.log(value / low) / Math.log(high / low) : (value - low) / (high - low);
     }
 
     /** Round values within the range, about as many as asked for. */
-    List<Double> ticks(int wanted) {
+    public List<Double> ticks(int wanted) {
         double from = logarithmic ? Math.log10(low) : low;
         double to = logarithmic ? Math.log10(high) : high;
         double step = Math.max(roundStep((to - from) / wanted), logarithmic ? 1 : 0);
@@ -70,7 +70,7 @@ record Axis(String label, double low, double high, boolean logarithmic) {
         return decade * (lead < 1.5 ? 1 : lead < 3.2 ? 2 : lead < 7.1 ? 5 : 10);
     }
 
-    static String tickText(double tick) {
+    public static String tickText(double tick) {
         return Numbers.text(tick, TICK_DIGITS);
     }
 }

@@ -1,9 +1,10 @@
 package org.fluxel.report;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** Perceptually uniform colours for a range of values, in the levels of a {@link Png} palette. */
-final class ColourMap {
+public final class ColourMap {
     /** Samples of "inferno" by Smith and van der Walt, as in Matplotlib. */
     private static final int[] SEQUENTIAL = {
         0x000004, 0x0b0724, 0x210c4a, 0x3d0965, 0x57106e, 0x71196e, 0x8a226a, 0xa32c61, 0xbc3754, 0xd24644, 0xe45a31,
@@ -36,7 +37,7 @@ final class ColourMap {
     }
 
     /** From zero to the largest value; symmetric about zero if the smallest is negative. */
-    static ColourMap spanning(String label, double smallest, double largest) {
+    public static ColourMap spanning(String label, double smallest, double largest) {
         double reach = Math.max(-smallest, largest);
         return smallest < 0
                 ? new ColourMap(Axis.linear(label, -reach, reach), DIVERGING)
@@ -51,6 +52,15 @@ final class ColourMap {
                         .skip(1)
                         .map(colour -> ((colour >> 2) & 0x3f3f3f) + 0x8a8a8a)
                         .toArray());
+    }
+
+    /** 0xRRGGBB, evenly spaced from the low end of the range to the high. */
+    public int[] colours() {
+        return Arrays.copyOfRange(palette, 1, palette.length);
+    }
+
+    public Axis range() {
+        return range;
     }
 
     byte level(double value) {

@@ -4,14 +4,14 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 
 /** Numbers for reading. */
-final class Numbers {
+public final class Numbers {
     private static final int PLAIN_FROM = -4;
     private static final int PLAIN_TO = 5;
 
     private Numbers() {}
 
     /** At most so many significant digits, with a true minus sign. */
-    static String text(double value, int digits) {
+    public static String text(double value, int digits) {
         if (!Double.isFinite(value)) {
             return "undefined";
         }

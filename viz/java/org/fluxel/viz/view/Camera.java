@@ -44,13 +44,15 @@ public final class Camera {
     public Camera(Vector3dc centre, double radius) {
         this.home = new Vector3d(centre);
         this.radius = radius;
-        reset();
+        look(Preset.LEFT);
     }
 
-    /** Back to the first view, from the left, a little in front and above. */
-    public void reset() {
+    /** From the side of the head on which a direction lies, a little above. */
+    public void face(Vector3dc direction) {
         look(Preset.LEFT);
-        orbit(-25, 20);
+        azimuth = (direction.x() > 0 ? 1 : -1)
+                * (direction.y() < -Math.abs(direction.x()) ? 135 : direction.y() < 0 ? 110 : 65);
+        elevation = 20;
     }
 
     /** Also undoes panning and zooming. */

@@ -123,9 +123,4 @@ public final class Layout {
         Rect area = slices.getOrDefault(plane, Rect.EMPTY);
         return new Projection(area, centre, plane.right(), plane.up(), 1.08 * Math.max(across, down));
     }
-
-    /** The frame nearest a pixel of the time course or of the time slider. */
-    public int frameAt(Rect area, double pixelX) {
-        return (int) Math.round(area.fractionAt(pixelX) * (state.frames() - 1));
-    }
 }

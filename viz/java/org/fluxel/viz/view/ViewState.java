@@ -51,12 +51,17 @@ public final class ViewState {
 
     /** Takes opposite corners of the box that the slices and the camera frame. */
     public ViewState(Vector3dc low, Vector3dc high, int frames) {
+        this(low, high, 0, frames);
+    }
+
+    /** The camera also takes in all within a reach of the box's middle. */
+    public ViewState(Vector3dc low, Vector3dc high, double reach, int frames) {
         this.low = new Vector3d(low);
         this.high = new Vector3d(high);
         this.frames = Math.max(1, frames);
         cursor = new Vector3d(low).add(high).div(2);
         Vector3d size = new Vector3d(high).sub(low);
-        camera = new Camera(cursor, 0.6 * size.get(size.maxComponent()));
+        camera = new Camera(cursor, Math.max(1.15 * reach, 0.6 * size.get(size.maxComponent())));
     }
 
     public Vector3dc low() {

@@ -5,6 +5,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
 import java.nio.IntBuffer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -96,7 +97,7 @@ public final class GiftiFile {
                 shape,
                 metadata,
                 intent.equals(POINTS) ? UNMOVED : "",
-                Base64.getEncoder().encodeToString(data.array()));
+                StandardCharsets.US_ASCII.decode(Base64.getEncoder().encode(data.rewind())));
     }
 
     public static Surface read(Path path) {

@@ -32,8 +32,7 @@ class LayoutTest {
             assertThat(plain.controlAt(area.centreX(), area.centreY())).contains(control);
             assertThat(dense.controlAt(2 * area.centreX(), 2 * area.centreY())).contains(control);
         }
-        assertThat(plain.frameAt(plain.timeCourse(), plain.timeCourse().centreX()))
-                .isEqualTo(30);
+        assertThat(plain.timeCourse().fractionAt(plain.timeCourse().centreX())).isEqualTo(0.5);
     }
 
     @Test

@@ -1,0 +1,114 @@
+package org.fluxel.viz.scene;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+import org.fluxel.data.Frame;
+import org.fluxel.data.Listener;
+import org.fluxel.data.Space;
+import org.fluxel.data.Transform;
+import org.fluxel.data.Vec3;
+import org.fluxel.io.ResultFiles;
+import org.fluxel.io.TextFile;
+import org.fluxel.io.json.JsonValue;
+import org.fluxel.io.volume.VolumeFile;
+import org.fluxel.model.InputException;
+import org.joml.Vector3d;
+
+/** A result folder and its summary. */
+record SavedResult(Path folder, JsonValue summary) {
+    /** Empty for a volume that is no result's image. */
+    static Optional<SavedResult> of(Path path) {
+        boolean isFolder = Files.isDirectory(path);
+        Path summary = isFolder ? path.resolve(ResultFiles.SUMMARY) : path.resolveSibling(ResultFiles.SUMMARY);
+        if (!isFolder
+                && !(String.valueOf(path.getFileName()).startsWith(ResultFiles.ESTIMATE)
+                        && Files.exists(summary)
+                        && Files.exists(path))) {
+            return Optional.empty();
+        }
+        if (!Files.exists(summary)) {
+            throw new InputException(path + " has no " + ResultFiles.SUMMARY
+                    + ". Name a result folder, one condition's folder inside it, or a NIfTI file.");
+        }
+        JsonValue json = JsonValue.parse(TextFile.read(summary));
+        if (json.get("format_version").number() > ResultFiles.FORMAT_VERSION) {
+            throw new InputException(path + " was written by a newer Fluxel. Open it with that.");
+        }
+        return Optional.of(new SavedResult(summary.resolveSibling(""), json));
+    }
+
+    /** A file that the summary lists, plain or gzipped. */
+    Optional<Path> file(String name) {
+        return Stream.of(name, name + ".gz")
+                .filter(summary.get("files").items().stream()
+                        .map(JsonValue::text)
+                        .toList()::contains)
+                .findFirst()
+                .map(folder::resolve);
+    }
+
+    Space frame() {
+        JsonValue holder = summary.get("peak").isNull() ? summary : summary.get("peak");
+        return Space.valueOf(holder.get("frame").text().toUpperCase(Locale.ROOT));
+    }
+
+    Transform<Frame.Head, Frame.Image> fromHead() {
+        if (summary.get("head_to_image").isNull()) {
+            return Transform.identity();
+        }
+        List<double[]> rows = summary.get("head_to_image").items().stream()
+                .map(JsonValue::numbers)
+                .toList();
+        IntFunction<Vec3<Frame.Image>> column = j -> new Vec3<>(rows.get(0)[j], rows.get(1)[j], rows.get(2)[j]);
+        return new Transform<>(
+                column.apply(0),
+                column.apply(1),
+                column.apply(2),
+                column.apply(3).times(1e-3));
+    }
+
+    Optional<Path> mri() {
+        return Optional.of(summary.get("settings").get("mri"))
+                .filter(name -> !name.isNull())
+                .map(name -> Path.of(name.text()))
+                .filter(Files::isReadable);
+    }
+
+    String title() {
+        return summary.get("settings").get("condition").text();
+    }
+
+    /** The summary has the peak, so no frame need be read. */
+    Optional<Activity> activity(Listener listener) {
+        return file(ResultFiles.ESTIMATE).map(path -> {
+            JsonValue peak = summary.get("peak");
+            String unit = summary.get("unit").text();
+            VolumeFile image = VolumeFile.open(path);
+            long frame = Math.round(
+                    (peak.get("time_ms").number() / 1000 - image.header().start())
+                            / image.header().step());
+            return new Activity(
+                    image,
+                    file(ResultFiles.VECTORS).map(VolumeFile::open).orElse(null),
+                    summary.get("quantity").text(),
+                    ResultFiles.shownFactor(unit),
+                    new Field.Peak(
+                            new Vector3d(peak.get("position_mm").numbers()),
+                            (int) Math.max(0, Math.min(image.header().frames() - 1, frame)),
+                            Math.abs(peak.get("value").number()),
+                            unit.equals("A")),
+                    listener);
+        });
+    }
+
+    /** An image collapsed over time has no time of its own. */
+    boolean isReduced() {
+        JsonValue reduce = summary.get("settings").get("reduce");
+        return !reduce.isNull() && !reduce.text().equals("none");
+    }
+}

@@ -1,0 +1,130 @@
+package org.fluxel.viz.scene;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.fluxel.data.Frame;
+import org.fluxel.data.Mesh;
+import org.fluxel.data.Raster;
+import org.fluxel.data.SensorPlace;
+import org.fluxel.data.Vec3;
+import org.fluxel.model.InputException;
+import org.fluxel.report.Numbers;
+import org.fluxel.viz.view.ViewState;
+import org.joml.Vector3d;
+import org.joml.Vector3dc;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that the viewer draws, in one frame and in millimetres.
+ *
+ * @param field the image or the map; null for dipoles alone
+ * @param anatomical false if left and right are not known
+ * @param times of the frames in ms; empty if they are not times
+ */
+public record Scene(
+        String title,
+        @Nullable Field field,
+        Field.Peak peak,
+        @Nullable Anatomy anatomy,
+        @Nullable Mesh<Frame.Image> head,
+        List<SensorPlace> sensors,
+        List<Dipole> dipoles,
+        boolean anatomical,
+        double[] times)
+        implements AutoCloseable {
+    /** An MRI, with the value to draw as white. */
+    public record Anatomy(Raster raster, float[] values, double white) {}
+
+    /** A fitted source; its time is in ms. */
+    public record Dipole(double time, Vector3dc place, Vector3dc moment, boolean reliable) {}
+
+    public int frames() {
+        return field != null ? field.frames() : times.length;
+    }
+
+    public Optional<Activity> activity() {
+        return field instanceof Activity image ? Optional.of(image) : Optional.empty();
+    }
+
+    public Optional<MapField> map() {
+        return field instanceof MapField map ? Optional.of(map) : Optional.empty();
+    }
+
+    /** Those fitted nearest to a frame's time. */
+    public List<Dipole> dipolesAt(int frame) {
+        double now = times.length == 0 ? 0 : times[frame];
+        double nearest = dipoles.stream()
+                .map(Dipole::time)
+                .min(Comparator.comparingDouble(time -> Math.abs(time - now)))
+                .orElse(now);
+        return dipoles.stream()
+                .filter(dipole -> times.length == 0 || dipole.time == nearest)
+                .toList();
+    }
+
+    /** The frame nearest a time in ms, which must be within half a step of one. */
+    public int frameAt(double time) {
+        double slack = times.length > 1 ? Math.abs(times[1] - times[0]) / 2 : 1;
+        return IntStream.range(0, times.length)
+                .boxed()
+                .min(Comparator.comparingDouble(i -> Math.abs(times[i] - time)))
+                .filter(i -> Math.abs(times[i] - time) <= slack * 1.001)
+                .orElseThrow(() -> new InputException(
+                        times.length == 0
+                                ? "The frames have no times. Leave out --at."
+                                : "--at must be from " + Numbers.text(times[0], 5) + " to "
+                                        + Numbers.text(times[times.length - 1], 5) + " ms."));
+    }
+
+    /** At the peak, framing the image and the head. */
+    public ViewState initialState() {
+        Vector3d low = new Vector3d(Double.POSITIVE_INFINITY);
+        Vector3d high = new Vector3d(Double.NEGATIVE_INFINITY);
+        Stream<Vec3<Frame.Image>> corners = activity().stream()
+                .map(Activity::raster)
+                .flatMap(raster -> IntStream.range(0, 8)
+                        .mapToObj(i -> raster.point(
+                                (i & 1) * raster.size().get(0) - 0.5,
+                                ((i >> 1) & 1) * raster.size().get(1) - 0.5,
+                                (i >> 2) * raster.size().get(2) - 0.5)));
+        Stream<Vec3<Frame.Image>> vertices = Stream.concat(Stream.ofNullable(head), map().map(MapField::mesh).stream())
+                .flatMap(mesh -> mesh.vertices().stream());
+        Stream.concat(corners, vertices).map(Points::of).forEach(point -> {
+            low.min(point);
+            high.max(point);
+        });
+        Vector3d middle = new Vector3d(low).add(high).div(2);
+        double reach = anatomy != null
+                ? 0
+                : sensors.stream()
+                        .mapToDouble(sensor -> Points.of(sensor.position()).distance(middle))
+                        .max()
+                        .orElse(0);
+        ViewState state = new ViewState(low, high, reach, frames());
+        jumpToPeak(state);
+        state.camera.face(new Vector3d(peak.place()).sub(middle));
+        if (map().isPresent()) {
+            state.layers.remove(ViewState.Layer.SLICES);
+            state.threshold = 0;
+        }
+        // Tissue would veil the peak; and a bare sphere needs its sensors to show which way it faces.
+        state.clipped = anatomy != null;
+        if (anatomy == null && !sensors.isEmpty()) {
+            state.layers.add(ViewState.Layer.SENSORS);
+        }
+        return state;
+    }
+
+    public void jumpToPeak(ViewState state) {
+        state.cursor.set(peak.place());
+        state.frame = peak.frame();
+    }
+
+    @Override
+    public void close() {
+        activity().ifPresent(Activity::close);
+    }
+}
