@@ -29,10 +29,12 @@ class ArchitectureTest {
             arrows("forward", "compute", "math", "data", "model"),
             arrows("inverse", "forward", "compute", "math", "data", "model"),
             arrows("simulate", "forward", "compute", "math", "data", "model"),
+            arrows("epochs", "data", "model"),
             arrows("harmonic", "inverse", "forward", "compute", "math", "data", "model"),
             arrows(
                     "job",
                     "locate",
+                    "epochs",
                     "harmonic",
                     "simulate",
                     "inverse",

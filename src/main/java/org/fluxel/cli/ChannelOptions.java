@@ -22,19 +22,19 @@ final class ChannelOptions {
     @Option(names = "--bads", split = ",", paramLabel = "NAME", description = "Further channels to leave out.")
     List<String> bads = new ArrayList<>();
 
+    static Set<SensorType> types(String flag, String name) {
+        return switch (name.strip().toLowerCase(Locale.ROOT)) {
+            case "meg" -> Set.of(SensorType.MAG, SensorType.GRAD);
+            case "mag" -> Set.of(SensorType.MAG);
+            case "grad" -> Set.of(SensorType.GRAD);
+            case "eeg" -> Set.of(SensorType.EEG);
+            default -> throw new InputException(flag + " takes meg, mag, grad and eeg, not '" + name + "'.");
+        };
+    }
+
     ChannelSettings settings() {
         Set<SensorType> types = EnumSet.noneOf(SensorType.class);
-        for (String name : sensors) {
-            types.addAll(
-                    switch (name.strip().toLowerCase(Locale.ROOT)) {
-                        case "meg" -> Set.of(SensorType.MAG, SensorType.GRAD);
-                        case "mag" -> Set.of(SensorType.MAG);
-                        case "grad" -> Set.of(SensorType.GRAD);
-                        case "eeg" -> Set.of(SensorType.EEG);
-                        default ->
-                            throw new InputException("--sensors takes meg, mag, grad and eeg, not '" + name + "'.");
-                    });
-        }
+        sensors.forEach(name -> types.addAll(types("--sensors", name)));
         return new ChannelSettings(
                 types,
                 bads.stream().map(String::strip).filter(name -> !name.isEmpty()).toList());

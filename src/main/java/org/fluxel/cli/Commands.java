@@ -18,6 +18,8 @@ final class Commands {
         commands.put("view", ViewCommand::new);
         commands.put("locate", LocateCommand::new);
         commands.put("map", MapCommand::new);
+        commands.put("average", AverageCommand::new);
+        commands.put("export", ExportCommand::new);
         commands.put("leadfield", LeadFieldCommand::new);
         commands.put("simulate", SimulateCommand::new);
         commands.put("devices", DevicesCommand::new);

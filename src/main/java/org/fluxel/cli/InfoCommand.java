@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import org.fluxel.job.FileContents;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -19,21 +20,26 @@ final class InfoCommand implements Runnable {
     @Spec
     CommandSpec spec;
 
-    @Parameters(paramLabel = "FILE", description = "A FIF file, plain or gzipped.")
+    @Parameters(paramLabel = "FILE", description = InputOptions.FORMATS)
     Path file;
 
     @Option(names = "--json", description = "Print JSON, with every channel.")
     boolean json;
 
+    @Mixin
+    InputOptions input;
+
     @Override
     public void run() {
         PrintWriter out = spec.commandLine().getOut();
-        if (json) {
-            InfoJson printer = new InfoJson(out);
-            FileContents.read(file, printer::recording, printer::covariance);
-        } else {
-            InfoText printer = new InfoText(out);
-            FileContents.read(file, printer::recording, printer::covariance);
+        try (Console console = new Console(spec.commandLine().getErr())) {
+            if (json) {
+                InfoJson printer = new InfoJson(out);
+                FileContents.read(file, input.settings(), console, printer::recording, printer::covariance);
+            } else {
+                InfoText printer = new InfoText(out);
+                FileContents.read(file, input.settings(), console, printer::recording, printer::covariance);
+            }
         }
     }
 }

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.util.Locale;
+import java.util.Map;
 import org.fluxel.data.Average;
 import org.fluxel.data.Channel;
 import org.fluxel.data.Covariance;
@@ -25,7 +26,7 @@ final class InfoJson {
         this.out = out;
     }
 
-    void recording(Recording recording) {
+    void recording(Recording recording, Map<String, Integer> events) {
         print(json -> {
             json.writeArrayFieldStart("channels");
             for (Channel channel : recording.setup().channels()) {
@@ -43,6 +44,14 @@ final class InfoJson {
                 json.writeStartObject();
                 json.writeStringField("name", average.name());
                 json.writeNumberField("trials", average.trials());
+                json.writeEndObject();
+            }
+            json.writeEndArray();
+            json.writeArrayFieldStart("events");
+            for (Map.Entry<String, Integer> event : events.entrySet()) {
+                json.writeStartObject();
+                json.writeStringField("name", event.getKey());
+                json.writeNumberField("count", event.getValue());
                 json.writeEndObject();
             }
             json.writeEndArray();

@@ -24,7 +24,7 @@ final class InfoText {
         this.out = out;
     }
 
-    void recording(Recording recording) {
+    void recording(Recording recording, Map<String, Integer> events) {
         Setup setup = recording.setup();
         List<Channel> channels = setup.channels();
         row("Channels", tally(channels.stream().map(InfoText::describe)));
@@ -50,7 +50,11 @@ final class InfoText {
         if (rank != null) {
             row("SSS rank", rank);
         }
-        rows("Conditions", recording.averages().stream().map(average -> describe(average, setup.samplingRate())));
+        if (recording.averages().isEmpty()) {
+            rows("Events", events.entrySet().stream().map(event -> '"' + event.getKey() + "\": " + event.getValue()));
+        } else {
+            rows("Conditions", recording.averages().stream().map(average -> describe(average, setup.samplingRate())));
+        }
     }
 
     void covariance(Covariance covariance) {
@@ -71,7 +75,7 @@ final class InfoText {
             case EEG -> "EEG";
             case OTHER -> "other";
         };
-        boolean placed = channel.kind() == Channel.Kind.OTHER || channel.coil() != null || channel.electrode() != null;
+        boolean placed = channel.kind() == Channel.Kind.OTHER || channel.isPlaced();
         return placed ? kind : kind + " without position";
     }
 

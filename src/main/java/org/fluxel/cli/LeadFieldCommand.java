@@ -19,7 +19,7 @@ import picocli.CommandLine.Parameters;
             "  fluxel leadfield test-data/demo-ave.fif --points points.tsv --out gain.tsv"
         })
 final class LeadFieldCommand extends JobCommand {
-    @Parameters(index = "0", paramLabel = "RECORDING", description = "A FIF file with the sensors.")
+    @Parameters(index = "0", paramLabel = "RECORDING", description = InputOptions.FORMATS)
     Path recording;
 
     @Option(
@@ -40,6 +40,9 @@ final class LeadFieldCommand extends JobCommand {
     boolean overwrite;
 
     @Mixin
+    InputOptions input;
+
+    @Mixin
     ChannelOptions channels;
 
     @Mixin
@@ -58,6 +61,7 @@ final class LeadFieldCommand extends JobCommand {
     String run(Listener listener) {
         return new LeadFieldJob(
                         recording,
+                        input.settings(),
                         channels.settings(),
                         head.settings(),
                         grid.settings(),

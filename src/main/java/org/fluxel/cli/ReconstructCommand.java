@@ -14,10 +14,11 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "reconstruct",
-        description = "Image the currents behind an averaged recording.",
+        description = "Image the currents behind a recording.",
         footer = {
             "%nExamples:",
             "  fluxel reconstruct test-data/demo-ave.fif --out out/first",
+            "  fluxel reconstruct subject.edf --event T1 --bandpass 1:40 --out out/eeg",
             "  fluxel reconstruct subject-ave.fif --noise-cov subject-cov.fif --condition \"Right visual\" \\",
             "      --window 50:150 --spacing 1 --out out/visual",
             "  fluxel reconstruct subject-ave.fif --noise-cov subject-cov.fif --bem subject-bem.fif \\",

@@ -62,7 +62,7 @@ final class SimulateCommand extends JobCommand {
     @Option(names = "--window", paramLabel = "START:END", description = "In ms. Default: -100:300.")
     String window = ":";
 
-    @Option(names = "--sampling-rate", paramLabel = "HZ", description = "Default: 500, or that of --like.")
+    @Option(names = "--rate", paramLabel = "HZ", description = "Default: 500, or that of --like.")
     @Nullable
     Double samplingRate;
 

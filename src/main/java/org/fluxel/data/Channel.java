@@ -40,6 +40,18 @@ public record Channel(
      */
     public record Coil(int type, int compensationGrade, Transform<Frame.Coil, Frame.Device> placement) {}
 
+    public boolean isPlaced() {
+        return coil != null || electrode != null;
+    }
+
+    public Channel at(@Nullable Coil newCoil, @Nullable Vec3<Frame.Head> newElectrode) {
+        return new Channel(name, kind, unit, bad, newCoil, newElectrode);
+    }
+
+    public Channel markedBad() {
+        return new Channel(name, kind, unit, true, coil, electrode);
+    }
+
     /** Null for a channel that no image uses. */
     public @Nullable SensorType sensorType() {
         return switch (kind) {

@@ -106,8 +106,8 @@ public record Sensors(
         if (coil == null
                 || !coil.placement().origin().isFinite()
                 || !(coil.placement().ez().norm() > 0.5)) {
-            throw new InputException(
-                    "MEG channel " + channel.name() + " has no position or orientation. Leave it out with --bads.");
+            throw new InputException("MEG channel " + channel.name()
+                    + " has no position or orientation. Give it with --electrodes, or leave it out with --bads.");
         }
         Transform<Frame.Coil, Frame.Head> toHead = coil.placement().then(deviceToHead);
         List<Point> points = new ArrayList<>();
@@ -126,7 +126,8 @@ public record Sensors(
                 .toList();
         if (!missing.isEmpty()) {
             throw new InputException("These EEG channels have no position: " + Names.some(missing)
-                    + ".\nSave the recording with positions, or leave them out with --bads or --sensors meg.");
+                    + ".\nGive positions with --electrodes, or leave them out with --sensors meg."
+                    + " Bipolar channels cannot be imaged.");
         }
         return eeg.stream().map(c -> Objects.requireNonNull(c.electrode())).toList();
     }

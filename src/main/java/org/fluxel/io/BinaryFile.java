@@ -14,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.function.Function;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 import org.fluxel.model.InputException;
@@ -27,7 +28,7 @@ public final class BinaryFile implements AutoCloseable {
     private final FileChannel channel;
     private final long size;
 
-    private BinaryFile(Path path, FileChannel channel) throws IOException {
+    BinaryFile(Path path, FileChannel channel) throws IOException {
         this.path = path;
         this.channel = channel;
         this.size = channel.size();
@@ -53,6 +54,25 @@ public final class BinaryFile implements AutoCloseable {
                 cause);
     }
 
+    /** A temporary file that goes when it is closed. */
+    public static FileChannel scratch() throws IOException {
+        return FileChannel.open(
+                Files.createTempFile("fluxel", null),
+                StandardOpenOption.READ,
+                StandardOpenOption.WRITE,
+                StandardOpenOption.DELETE_ON_CLOSE);
+    }
+
+    /** Makes something that will own this file, and closes it if that fails. */
+    public <T> T handOver(Function<BinaryFile, T> owner) {
+        try {
+            return owner.apply(this);
+        } catch (RuntimeException e) {
+            close();
+            throw e;
+        }
+    }
+
     public Path path() {
         return path;
     }
@@ -68,11 +88,7 @@ public final class BinaryFile implements AutoCloseable {
     /** At most so many of a gzipped file's first bytes, in a temporary file that goes when it is closed. */
     public BinaryFile inflated(long most) {
         try (InputStream in = new GZIPInputStream(Files.newInputStream(path), BLOCK)) {
-            FileChannel copy = FileChannel.open(
-                    Files.createTempFile("fluxel", ".inflated"),
-                    StandardOpenOption.READ,
-                    StandardOpenOption.WRITE,
-                    StandardOpenOption.DELETE_ON_CLOSE);
+            FileChannel copy = scratch();
             try {
                 OutputStream out = Channels.newOutputStream(copy);
                 byte[] block = new byte[BLOCK];

@@ -7,32 +7,40 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import javax.xml.stream.XMLInputFactory;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamReader;
 import org.fluxel.model.InputException;
 
 /** Reads text as editors and spreadsheets save it: UTF-8, UTF-16, UTF-32 or Latin-1, with any line ending. */
 public final class TextFile {
-    private static final int LARGEST = 256 << 20;
+    private static final int LARGEST = 32 << 20;
+    private static final int STREAM_SNIFFED = 1 << 16;
     private static final int SNIFFED = 512;
 
     private TextFile() {}
 
     /** The text with no byte-order mark, and with {@code \n} for every line ending. */
     public static String read(Path path) {
-        String text = decode(bytes(path))
+        byte[] bytes = bytes(path, LARGEST + 1);
+        if (bytes.length > LARGEST) {
+            throw new InputException(path + " is too large for a text input (over 32 MiB). Check its name.");
+        }
+        String text = new String(bytes, charset(bytes, bytes.length))
                 .replace("\uFEFF", "")
                 .replace("\r\r\n", "\n")
                 .replace("\r\n", "\n")
                 .replace('\r', '\n');
-        if (text.indexOf(0) >= 0) {
-            throw new InputException(
-                    path + " is not a text file. If it is a workbook, save it as CSV or as tab-separated text.");
-        }
+        requireText(path, text);
         // DOS tools end a file with Ctrl-Z.
         return text.endsWith("\u001A") ? text.substring(0, text.length() - 1) : text;
     }
@@ -46,40 +54,74 @@ public final class TextFile {
         }
     }
 
-    private static byte[] bytes(Path path) {
-        if (Files.isDirectory(path)) {
-            throw new InputException(path + " is a folder. Name a text file.");
+    /** For a file of any size. Its start decides the encoding, and line endings are left as they are. */
+    public static Reader open(Path path) {
+        byte[] start = bytes(path, STREAM_SNIFFED);
+        int whole = start.length;
+        // The last character may be cut in two.
+        while (start.length == STREAM_SNIFFED && whole > 0 && start[whole - 1] < 0) {
+            whole--;
         }
-        try (InputStream in = Files.newInputStream(path)) {
-            byte[] bytes = in.readNBytes(LARGEST);
-            if (in.read() >= 0) {
-                throw new InputException(path + " is too large for a text input (over 256 MiB). Check its name.");
-            }
-            return bytes;
+        Charset charset = charset(start, whole);
+        requireText(path, new String(start, charset));
+        try {
+            return new InputStreamReader(Files.newInputStream(path), charset);
         } catch (IOException e) {
             throw BinaryFile.unreadable(path, e);
         }
     }
 
-    private static String decode(byte[] bytes) {
+    /** With no document types, which could name other files or swell without end. */
+    public static XMLStreamReader xml(Path path) throws XMLStreamException {
+        XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
+        factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
+        return factory.createXMLStreamReader(new StringReader(read(path).strip()));
+    }
+
+    private static void requireText(Path path, String text) {
+        if (text.indexOf(0) >= 0) {
+            throw new InputException(
+                    path + " is not a text file. If it is a workbook, save it as CSV or as tab-separated text.");
+        }
+    }
+
+    private static byte[] bytes(Path path, int most) {
+        if (Files.isDirectory(path)) {
+            throw new InputException(path + " is a folder. Name a text file.");
+        }
+        try (InputStream in = Files.newInputStream(path)) {
+            return in.readNBytes(most);
+        } catch (IOException e) {
+            throw BinaryFile.unreadable(path, e);
+        }
+    }
+
+    /** Text in a binary file: UTF-8 if it is valid as that, else Latin-1. */
+    public static String decodeNarrow(byte[] bytes) {
+        return new String(bytes, narrowCharset(bytes, bytes.length));
+    }
+
+    private static Charset charset(byte[] bytes, int length) {
         String start = new String(bytes, 0, Math.min(bytes.length, SNIFFED), ISO_8859_1);
         if (start.startsWith("\377\376\0\0") || start.startsWith("\0\0\376\377")) {
-            return new String(bytes, Charset.forName("UTF-32"));
+            return Charset.forName("UTF-32");
         }
         if (start.startsWith("\377\376") || isMostlyZero(start, 1)) {
-            return new String(bytes, UTF_16LE);
+            return UTF_16LE;
         }
         if (start.startsWith("\376\377") || isMostlyZero(start, 0)) {
-            return new String(bytes, UTF_16BE);
+            return UTF_16BE;
         }
-        if (start.startsWith("\357\273\277")) {
-            return new String(bytes, UTF_8);
-        }
+        return start.startsWith("\357\273\277") ? UTF_8 : narrowCharset(bytes, length);
+    }
+
+    private static Charset narrowCharset(byte[] bytes, int length) {
         try {
-            return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+            UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes, 0, length));
+            return UTF_8;
         } catch (CharacterCodingException notUtf8) {
             // Latin-1 as Windows writes it, with dashes and quotation marks in place of control codes.
-            return new String(bytes, Charset.forName("windows-1252"));
+            return Charset.forName("windows-1252");
         }
     }
 

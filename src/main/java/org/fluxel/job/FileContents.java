@@ -1,22 +1,39 @@
 package org.fluxel.job;
 
 import java.nio.file.Path;
+import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.fluxel.data.Covariance;
+import org.fluxel.data.Listener;
 import org.fluxel.data.Recording;
+import org.fluxel.data.SampleSource;
+import org.fluxel.data.Setup;
 import org.fluxel.io.fif.CovarianceReader;
-import org.fluxel.io.fif.RecordingReader;
 
-/** Opens a file whose kind is not known beforehand. */
+/** Reads a file of either kind that {@code fluxel info} describes. */
 public final class FileContents {
     private FileContents() {}
 
-    /** Hands what the file holds to one of the two consumers. */
-    public static void read(Path file, Consumer<Recording> ifRecording, Consumer<Covariance> ifCovariance) {
-        if (CovarianceReader.isCovariance(file)) {
+    /** A recording comes with the counts of its events. */
+    public static void read(
+            Path file,
+            InputSettings settings,
+            Listener listener,
+            BiConsumer<Recording, Map<String, Integer>> ifRecording,
+            Consumer<Covariance> ifCovariance) {
+        if (Input.isFif(file) && CovarianceReader.isCovariance(file)) {
             ifCovariance.accept(CovarianceReader.read(file));
-        } else {
-            ifRecording.accept(RecordingReader.read(file));
+            return;
+        }
+        try (Input input = Input.open(file, settings, listener)) {
+            SampleSource source = input.source();
+            long samples = source == null ? input.averages().get(0).length() : source.nominalLength();
+            Setup setup = settings.electrodes() == null
+                            && (source == null || source.cap().sites().isEmpty())
+                    ? input.setup()
+                    : input.placed(listener);
+            ifRecording.accept(new Recording(setup, input.averages(), samples), Input.tally(input.events(listener)));
         }
     }
 }

@@ -26,7 +26,6 @@ import org.fluxel.forward.StorePass;
 import org.fluxel.forward.StoredLeadField;
 import org.fluxel.io.StagedOutput;
 import org.fluxel.io.fif.ForwardWriter;
-import org.fluxel.io.fif.RecordingReader;
 import org.fluxel.io.lead.LeadHeader;
 import org.fluxel.io.lead.LeadWriter;
 import org.fluxel.io.table.LeadFieldTable;
@@ -38,6 +37,7 @@ import org.jspecify.annotations.Nullable;
 /** Writes the lead field of a recording's sensors in the form that the output's name asks for. */
 public record LeadFieldJob(
         Path recording,
+        InputSettings input,
         ChannelSettings channels,
         HeadSettings head,
         GridSettings grid,
@@ -63,7 +63,7 @@ public record LeadFieldJob(
         if (compute.precision() == ComputeSettings.Precision.DOUBLE) {
             throw new InputException(out + " would hold single precision. Leave out --precision.");
         }
-        Setup setup = RecordingReader.read(recording).setup();
+        Setup setup = Input.sensors(recording, input, listener);
         HeadVoxels voxels = HeadVoxels.of(conductor(setup, listener), head, grid, anatomy, listener);
         if (store) {
             writeStore(setup, voxels, listener);
@@ -84,8 +84,7 @@ public record LeadFieldJob(
             throw new InputException(
                     "A lead field takes --mri only to place a --mask. Give it to 'fluxel reconstruct'.");
         }
-        List<Channel> picked =
-                channels.pick(setup, recording, c -> !c.bad() || c.coil() != null || c.electrode() != null);
+        List<Channel> picked = channels.pick(setup, recording, c -> !c.bad() || c.isPlaced());
         return Head.of(recording, setup, picked, head, anatomy, compute.threads(), listener);
     }
 
@@ -106,7 +105,7 @@ public record LeadFieldJob(
             throw new InputException("A .tsv table is always in double precision. Leave out --precision.");
         }
         List<Vec3<Frame.Head>> places = PointTable.read(points);
-        Setup setup = RecordingReader.read(recording).setup();
+        Setup setup = Input.sensors(recording, input, listener);
         Head conductor = conductor(setup, listener);
         places.forEach(conductor::checkInside);
         try (StagedOutput staged = StagedOutput.file(out, overwrite);

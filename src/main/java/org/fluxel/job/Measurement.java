@@ -16,16 +16,14 @@ import org.fluxel.data.Frame;
 import org.fluxel.data.Listener;
 import org.fluxel.data.Names;
 import org.fluxel.data.Projector;
-import org.fluxel.data.Recording;
 import org.fluxel.data.SensorPlace;
 import org.fluxel.data.Setup;
 import org.fluxel.data.Transform;
 import org.fluxel.data.Vec3;
+import org.fluxel.inverse.NoiseSums;
 import org.fluxel.inverse.Projection;
-import org.fluxel.inverse.ShrunkCovariance;
 import org.fluxel.inverse.Whitener;
 import org.fluxel.io.fif.CovarianceReader;
-import org.fluxel.io.fif.RecordingReader;
 import org.fluxel.math.Matrix;
 import org.fluxel.model.InputException;
 import org.fluxel.model.SensorType;
@@ -42,8 +40,8 @@ record Measurement(
         List<Channel> channels,
         List<Response> responses,
         @Nullable Covariance covariance) {
-    private static final String ALL = "all";
-    private static final int LEAST_NOISE_SAMPLES = 10;
+    private static final String ALL = EventChoice.ALL;
+    static final int LEAST_NOISE_SAMPLES = 10;
 
     static Measurement read(RecordingSettings settings, ChannelSettings choice, Listener listener) {
         return read(settings, setup -> choice, listener);
@@ -51,18 +49,30 @@ record Measurement(
 
     /** For a choice that depends on the channels that there are. */
     static Measurement read(RecordingSettings settings, Function<Setup, ChannelSettings> choice, Listener listener) {
-        Recording recording = RecordingReader.read(settings.file());
-        List<Average> averages = conditions(recording, settings, listener);
-        Covariance covariance =
-                settings.noiseCovariance() == null ? null : CovarianceReader.read(settings.noiseCovariance());
-        List<String> noisy = covariance == null ? List.of() : covariance.bads();
-        List<Channel> channels = choice.apply(recording.setup())
-                .pick(recording.setup(), settings.file(), c -> !c.bad() && !noisy.contains(c.name()));
-
-        List<Response> responses = averages.stream()
-                .map(average -> Response.of(average, recording.setup(), channels, settings, listener))
-                .toList();
-        return new Measurement(settings, recording.setup(), channels, responses, covariance);
+        Path file = settings.file();
+        try (Input input = Input.open(file, settings.input(), listener)) {
+            Setup setup = input.placed(listener);
+            Covariance covariance =
+                    settings.noiseCovariance() == null ? null : CovarianceReader.read(settings.noiseCovariance());
+            List<String> noisy = covariance == null ? List.of() : covariance.bads();
+            List<Channel> channels = choice.apply(setup).pick(setup, file, c -> !c.bad() && !noisy.contains(c.name()));
+            List<Average> averages;
+            if (input.source() != null) {
+                Averaging.Averaged averaged = Averaging.of(input, setup, channels, settings, listener);
+                averages = averaged.averages();
+                covariance = covariance != null ? covariance : averaged.noise();
+            } else if (settings.epochs().equals(EpochSettings.NONE)
+                    && settings.input().events() == null) {
+                averages = conditions(input.averages(), settings.conditions(), file, listener);
+            } else {
+                throw new InputException(
+                        file + " holds averages. --epoch, --bandpass, --reject and --events are for single trials.");
+            }
+            List<Response> responses = averages.stream()
+                    .map(average -> Response.of(average, setup, channels, settings, listener))
+                    .toList();
+            return new Measurement(settings, setup, channels, responses, covariance);
+        }
     }
 
     /** Whether the user asked for more than one condition, even if the file has only one. */
@@ -72,27 +82,22 @@ record Measurement(
                         && !(responses.size() == 1 && responses.get(0).name().equals(ALL)));
     }
 
-    private static List<Average> conditions(Recording recording, RecordingSettings settings, Listener listener) {
-        List<Average> averages = recording.averages();
-        if (averages.isEmpty()) {
-            throw new InputException(
-                    settings.file() + " holds continuous or epoched data. Give a file of averages (-ave.fif).");
-        }
+    static List<Average> conditions(List<Average> averages, List<String> names, Path file, Listener listener) {
         String present = averages.stream().map(a -> '"' + a.name() + '"').collect(Collectors.joining(", "));
-        if (settings.conditions().isEmpty()) {
+        if (names.isEmpty()) {
             if (averages.size() > 1) {
                 listener.note("Using the first of the conditions " + present + " (see --condition).");
             }
             return averages.subList(0, 1);
         }
         List<Average> chosen = new ArrayList<>();
-        for (String name : settings.conditions()) {
+        for (String name : names) {
             List<Average> named =
                     averages.stream().filter(a -> a.name().equals(name)).toList();
             boolean all = named.isEmpty() && name.equals(ALL);
             if (named.size() != 1 && !all) {
-                throw new InputException(settings.file() + " has " + (named.isEmpty() ? "no" : "more than one")
-                        + " condition \"" + name + "\".\nIts conditions are " + present + ".");
+                throw new InputException(file + " has " + (named.isEmpty() ? "no" : "more than one") + " condition \""
+                        + name + "\".\nIts conditions are " + present + ".");
             }
             chosen.addAll(all ? averages : named);
         }
@@ -115,7 +120,13 @@ record Measurement(
         Map<String, @Nullable Object> used = new LinkedHashMap<>();
         used.put("recording", Summaries.absolute(settings.file()));
         used.put("noise_cov", Summaries.absolute(settings.noiseCovariance()));
+        used.putAll(settings.input().describe());
         used.put("condition", response.name());
+        used.put(
+                "epoch_ms",
+                response.axis()
+                        .inMilliseconds(new TimeAxis.Span(0, response.axis().length())));
+        used.putAll(settings.epochs().describe());
         used.put("baseline_ms", baseline == null ? null : response.axis().inMilliseconds(baseline));
         used.put("window_ms", response.axis().inMilliseconds(response.window()));
         used.put("sensors", types.stream().map(Summaries::word).toList());
@@ -174,24 +185,24 @@ record Measurement(
 
     Whitener whitener(Matrix projector, Engine engine, Listener listener) {
         Matrix noise = covariance != null
-                ? StoredNoise.pick(covariance, Objects.requireNonNull(settings.noiseCovariance()), channels)
+                ? StoredNoise.pick(
+                        covariance, Objects.requireNonNullElse(settings.noiseCovariance(), settings.file()), channels)
                 : estimate(projector, listener);
         return Whitener.of(channels, noise, projector, setup.sssRank(), settings.rank(), engine);
     }
 
     /** Pools the conditions' baselines, each of which is quieter than a single trial by its number of trials. */
     private Matrix estimate(Matrix projector, Listener listener) {
-        Matrix noise = Matrix.stacked(responses.stream()
-                        .map(r -> r.noise().times(Math.sqrt(r.trials())).transposed())
-                        .toList())
-                .transposed();
-        if (noise.columns() < LEAST_NOISE_SAMPLES) {
+        NoiseSums noise = new NoiseSums(channels);
+        responses.forEach(
+                response -> noise.add(projector.times(response.noise()).times(Math.sqrt(response.trials()))));
+        if (noise.degreesOfFreedom() < LEAST_NOISE_SAMPLES) {
             throw new InputException(
-                    settings.file() + " has " + noise.columns() + " baseline samples, too few to estimate the noise."
+                    settings.file() + " has " + noise.samples() + " baseline samples, too few to estimate the noise."
                             + "\nGive a covariance with --noise-cov, or a quiet stretch with --baseline.");
         }
-        ShrunkCovariance estimate = ShrunkCovariance.of(channels, projector.times(noise));
-        listener.warn("No --noise-cov: estimating a regularised noise covariance from " + noise.columns()
+        NoiseSums.Estimate estimate = noise.estimate();
+        listener.warn("No --noise-cov: estimating a regularised noise covariance from " + noise.samples()
                 + " baseline samples (shrinkage " + Math.round(100 * estimate.shrinkage()) + "%).");
         return estimate.matrix();
     }

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Which samples to use, and their noise.
  *
- * @param conditions their names, or "all"; empty for the first
+ * @param conditions the names of averages or events, or "all"; empty for the first
  * @param baseline null for the samples up to time zero, if there are any
  * @param noiseCovariance null to estimate it from the baseline
  * @param rank null to find it
@@ -20,4 +20,27 @@ public record RecordingSettings(
         boolean subtractBaseline,
         TimeRange window,
         @Nullable Path noiseCovariance,
-        @Nullable Integer rank) {}
+        @Nullable Integer rank,
+        InputSettings input,
+        EpochSettings epochs) {
+    /** For a file that says everything itself, with trials cut in the usual way. */
+    public RecordingSettings(
+            Path file,
+            List<String> conditions,
+            @Nullable TimeRange baseline,
+            boolean subtractBaseline,
+            TimeRange window,
+            @Nullable Path noiseCovariance,
+            @Nullable Integer rank) {
+        this(
+                file,
+                conditions,
+                baseline,
+                subtractBaseline,
+                window,
+                noiseCovariance,
+                rank,
+                InputSettings.NONE,
+                EpochSettings.NONE);
+    }
+}

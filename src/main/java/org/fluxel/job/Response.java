@@ -1,5 +1,6 @@
 package org.fluxel.job;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.fluxel.data.Average;
@@ -35,17 +36,21 @@ record Response(
         }
         int[] rows = Names.indices(channels.stream().map(Channel::name).toList(), setup.channelNames());
         Matrix stored = Matrix.of(average.samples()).pickRows(rows);
-        List<String> broken = IntStream.range(0, rows.length)
-                .filter(row -> !Double.isFinite(stored.rowRange(row, 1).norm()))
-                .mapToObj(row -> channels.get(row).name())
-                .toList();
-        if (!broken.isEmpty()) {
-            throw new InputException(settings.file() + " has NaN or infinite samples in " + Names.some(broken)
-                    + ". Leave them out with --bads.");
-        }
+        requireFinite(stored, channels, settings.file());
         TimeAxis.Span baseline = baseline(axis, settings, listener);
         Matrix samples = baseline != null && settings.subtractBaseline() ? lessMean(stored, baseline) : stored;
         return new Response(average.name(), Math.max(1, average.trials()), axis, samples, baseline, window);
+    }
+
+    static void requireFinite(Matrix samples, List<Channel> channels, Path file) {
+        List<String> broken = IntStream.range(0, samples.rows())
+                .filter(row -> !Double.isFinite(samples.rowRange(row, 1).norm()))
+                .mapToObj(row -> channels.get(row).name())
+                .toList();
+        if (!broken.isEmpty()) {
+            throw new InputException(
+                    file + " has NaN or infinite samples in " + Names.some(broken) + ". Leave them out with --bads.");
+        }
     }
 
     Matrix inWindow() {
@@ -59,7 +64,7 @@ record Response(
                 : lessMean(samples, baseline).columnRange(baseline.first(), baseline.count());
     }
 
-    private static TimeAxis.@Nullable Span baseline(TimeAxis axis, RecordingSettings settings, Listener listener) {
+    static TimeAxis.@Nullable Span baseline(TimeAxis axis, RecordingSettings settings, Listener listener) {
         if (settings.baseline() != null) {
             return axis.select(settings.baseline(), "baseline");
         }
@@ -74,7 +79,7 @@ record Response(
         return span;
     }
 
-    private static Matrix lessMean(Matrix samples, TimeAxis.Span span) {
+    static Matrix lessMean(Matrix samples, TimeAxis.Span span) {
         double[] means = new double[samples.rows()];
         for (int row = 0; row < means.length; row++) {
             for (int t = 0; t < span.count(); t++) {

@@ -1,13 +1,8 @@
 package org.fluxel.job;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.LongStream;
 import org.fluxel.compute.Engine;
 import org.fluxel.data.Average;
@@ -36,18 +31,17 @@ public record SimulateJob(
         TimeRange window,
         Path out,
         boolean overwrite) {
-    private static final Pattern AVERAGE_NAME = Pattern.compile("(.*[-_])ave(\\.fif(\\.gz)?)");
     private static final TimeRange DEFAULT_WINDOW = TimeRange.ofMilliseconds(-100, 300);
     private static final double LONGEST_TIME = 1000;
     private static final long MOST_VALUES = 10_000_000;
 
     /** Returns one line for the user. */
     public String run(Listener listener) {
-        Path covarianceOut = covarianceOut();
-        refuseToReplace(sensors.like(), out);
-        refuseToReplace(noise.covariance(), covarianceOut);
+        Path covarianceOut = AverageFiles.covarianceBeside(out);
+        AverageFiles.refuseToReplace(sensors.like(), out);
+        AverageFiles.refuseToReplace(noise.covariance(), covarianceOut);
         Covariance stored = noise.covariance() == null ? null : CovarianceReader.read(noise.covariance());
-        Setup setup = sensors.setup(head, stored);
+        Setup setup = sensors.setup(head, stored, listener);
         List<Channel> channels =
                 setup.channels().stream().filter(c -> c.sensorType() != null).toList();
         double[] times = times(setup);
@@ -80,25 +74,6 @@ public record SimulateJob(
                 + ", and the noise covariance to " + covarianceOut;
     }
 
-    private Path covarianceOut() {
-        Matcher name = AVERAGE_NAME.matcher(String.valueOf(out.getFileName()));
-        if (!name.matches()) {
-            throw new InputException("Give --out a name that ends in -ave.fif or -ave.fif.gz, not " + out
-                    + ". The covariance goes beside it, as -cov.fif.");
-        }
-        return out.resolveSibling(name.group(1) + "cov" + name.group(2));
-    }
-
-    private static void refuseToReplace(@Nullable Path input, Path output) {
-        try {
-            if (input != null && Files.exists(input) && Files.exists(output) && Files.isSameFile(input, output)) {
-                throw new InputException("The simulation would replace its input " + input + ". Choose another --out.");
-            }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-    }
-
     private Noise trialNoise(@Nullable Covariance stored, List<Channel> channels, Engine engine) {
         if (stored == null || noise.covariance() == null) {
             return Noise.white(channels);
@@ -116,7 +91,7 @@ public record SimulateJob(
         long last = Math.round(end * rate);
         if (last - first >= MOST_VALUES / setup.channels().size()) {
             throw new InputException("An average of " + (last - first + 1) + " samples is too long for "
-                    + setup.channels().size() + " channels. Shorten --window or lower --sampling-rate.");
+                    + setup.channels().size() + " channels. Shorten --window or lower --rate.");
         }
         return LongStream.rangeClosed(first, last)
                 .mapToDouble(sample -> sample / rate)

@@ -7,11 +7,11 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.fluxel.data.Channel;
 import org.fluxel.data.Covariance;
+import org.fluxel.data.Listener;
 import org.fluxel.data.Projector;
 import org.fluxel.data.Setup;
 import org.fluxel.data.Sphere;
 import org.fluxel.data.Vec3;
-import org.fluxel.io.fif.RecordingReader;
 import org.fluxel.model.InputException;
 import org.fluxel.simulate.Layout;
 import org.jspecify.annotations.Nullable;
@@ -36,7 +36,7 @@ public record SimulatedSensors(
             throw new InputException("--layout and --like both choose the sensors. Give one of them.");
         }
         if (samplingRate != null) {
-            Limits.between("--sampling-rate (in Hz)", samplingRate, 1, 1e6);
+            Limits.between("--rate (in Hz)", samplingRate, 1, 1e6);
         }
     }
 
@@ -46,9 +46,9 @@ public record SimulatedSensors(
     }
 
     /** Only good MEG and EEG channels, MEG first, and then the references that compensate them. */
-    Setup setup(HeadSettings head, @Nullable Covariance covariance) {
+    Setup setup(HeadSettings head, @Nullable Covariance covariance, Listener listener) {
         Setup all = like != null
-                ? RecordingReader.read(like).setup()
+                ? Input.sensors(like, InputSettings.NONE, listener)
                 : layout().about(
                                 new Sphere(
                                         Objects.requireNonNullElse(head.origin(), DEFAULT_HEAD.centre()),

@@ -32,7 +32,7 @@ class InfoCommandTest {
                   {"name": "Cz", "kind": "eeg", "bad": false},
                   {"name": "P:é", "kind": "eeg", "bad": false},
                   {"name": "trigger", "kind": "other", "bad": false}],
-                 "sampling_rate_hz": 250.0, "samples": 3,
+                 "sampling_rate_hz": 250.0, "samples": 3, "events": [],
                  "conditions": [{"name": "α: left", "trials": 12}, {"name": "b", "trials": 1}]}""";
         assertThat(Cli.run("info", file, "--json").json()).isEqualTo(new ObjectMapper().readTree(expected));
         assertThat(Cli.run("info", file).succeeded().out())

@@ -87,7 +87,7 @@ class SimulateCommandTest {
 
     @Test
     void aPulseHalvesAtHalfItsWidthAndABurstOscillates() {
-        String quiet = " --layout eeg8 --noise-scale 0 --window 0:100 --sampling-rate 1000";
+        String quiet = " --layout eeg8 --noise-scale 0 --window 0:100 --rate 1000";
         double[] pulse = samples(DIPOLE + ":50,20" + quiet)[0];
         assertThat(pulse).hasSize(101);
         assertClose(new double[] {pulse[40], pulse[60]}, new double[] {pulse[50] / 2, pulse[50] / 2}, 1e-6);

@@ -15,7 +15,7 @@ import org.fluxel.data.Vec3;
  * @param range turns a continuous sample into the converter's volts
  * @param calibration turns those volts, or an average's stored sample, into SI units
  */
-record ChannelRecord(Channel channel, double range, double calibration) {
+record ChannelRecord(Channel channel, double range, double calibration, boolean trigger) {
     static final int MAX_NAME_BYTES = 15;
 
     private static final int BYTES = 96;
@@ -23,6 +23,7 @@ record ChannelRecord(Channel channel, double range, double calibration) {
     private static final int NAME_OFFSET = 80;
     private static final int MEG = 1;
     private static final int EEG = 2;
+    private static final int TRIGGER = 3;
     private static final int MEG_REF = 301;
     private static final int MISCELLANEOUS = 502;
     private static final int VOLT = 107;
@@ -67,7 +68,8 @@ record ChannelRecord(Channel channel, double range, double calibration) {
         return new ChannelRecord(
                 new Channel(Text.untilNul(new String(name, UTF_8)), kind, unit, false, coil, electrode),
                 range,
-                calibration);
+                calibration,
+                bytes.getInt(2 * Integer.BYTES) == TRIGGER);
     }
 
     /** Writes a channel whose stored samples are in SI units already. Numbers start at 1. */

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.fluxel.data.Channel;
+import org.fluxel.data.Names;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class ChannelTable {
     private final List<ChannelRecord> records = new ArrayList<>();
-    private final List<String> names = new ArrayList<>();
+    private List<String> names = new ArrayList<>();
     private final Map<String, Integer> indexByAnyName = new HashMap<>();
 
     /** Leaves every name as it is, for files without channel records. */
@@ -38,32 +39,12 @@ final class ChannelTable {
             records.add(stored);
             names.add(details.isEmpty() ? shortName : details.get(i).text(TagKind.CHANNEL_NAME, shortName));
         }
-        numberRepeatedNames();
+        names = Names.numbered(names);
         for (int i = 0; i < count; i++) {
-            if (indexByAnyName.put(names.get(i), i) != null) {
-                throw block.damaged("two channels are named " + names.get(i));
-            }
+            indexByAnyName.put(names.get(i), i);
         }
         for (int i = 0; i < count; i++) {
             indexByAnyName.putIfAbsent(records.get(i).channel().name(), i);
-        }
-    }
-
-    /** X and X become, the names that MNE gives them in a covariance. */
-    private void numberRepeatedNames() {
-        Set<String> seen = new HashSet<>();
-        Map<String, Integer> nextNumber = new HashMap<>();
-        for (String name : names) {
-            if (!seen.add(name)) {
-                nextNumber.put(name, 0);
-            }
-        }
-        for (int i = 0; i < names.size(); i++) {
-            Integer number = nextNumber.get(names.get(i));
-            if (number != null) {
-                nextNumber.put(names.get(i), number + 1);
-                names.set(i, names.get(i) + "-" + number);
-            }
         }
     }
 

@@ -54,7 +54,7 @@ record EvokedSet(Block evoked, Block aspect) {
             length = sampleCount.integer();
         } else {
             start = evoked.get(TagKind.FIRST_SAMPLE).integer() / samplingRate;
-            length = SampleCount.firstToLast(evoked);
+            length = firstToLast(evoked);
         }
         int trials = aspect.integer(TagKind.TRIALS, 1);
         if (!Double.isFinite(start) || trials <= 0 || length <= 0) {
@@ -68,6 +68,15 @@ record EvokedSet(Block evoked, Block aspect) {
             scale(samples[channel], records.get(channel).calibration());
         }
         return new Average(name, trials, start, samples);
+    }
+
+    static long firstToLast(Block block) {
+        long first = block.get(TagKind.FIRST_SAMPLE).integer();
+        long last = block.get(TagKind.LAST_SAMPLE).integer();
+        if (last < first) {
+            throw block.damaged("its last sample comes before its first");
+        }
+        return last - first + 1;
     }
 
     /** Undoes the rounding of a sample's time to a float, so that −0.1 s does not become −0.100000001 s. */

@@ -1,9 +1,5 @@
 package org.fluxel.io.fif;
 
-import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
-import static java.nio.file.StandardOpenOption.READ;
-import static java.nio.file.StandardOpenOption.WRITE;
-
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -18,6 +14,7 @@ import java.nio.file.Path;
 import java.util.Objects;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
+import org.fluxel.io.BinaryFile;
 import org.fluxel.model.InputException;
 import org.jspecify.annotations.Nullable;
 
@@ -87,8 +84,7 @@ final class FifFile implements AutoCloseable {
                 InputStream in = new GZIPInputStream(packed, 1 << 16)) {
             byte[] start = in.readNBytes(SIGNATURE_BYTES);
             requireSignature(path, ByteBuffer.wrap(start));
-            FileChannel scratch =
-                    FileChannel.open(Files.createTempFile("fluxel", ".fif"), READ, WRITE, DELETE_ON_CLOSE);
+            FileChannel scratch = BinaryFile.scratch();
             try {
                 OutputStream out = Channels.newOutputStream(scratch);
                 out.write(start);

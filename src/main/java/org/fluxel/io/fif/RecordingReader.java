@@ -3,17 +3,32 @@ package org.fluxel.io.fif;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.fluxel.data.Average;
+import org.fluxel.data.Listener;
 import org.fluxel.data.Recording;
-import org.fluxel.data.Setup;
+import org.fluxel.data.SampleSource;
 import org.fluxel.model.InputException;
 
-/** Reads evoked files, and the setup and length of continuous and epoched ones. No projector is applied. */
+/** Reads averaged, continuous and epoched files. No projector is applied. */
 public final class RecordingReader {
     private RecordingReader() {}
 
+    /** Of continuous and epoched data, only the setup and the length. */
     public static Recording read(Path path) {
-        try (FifFile file = FifFile.open(path)) {
+        return open(path, Listener.SILENT, averages -> averages, source -> {
+            try (source) {
+                return new Recording(source.setup(), List.of(), source.nominalLength());
+            }
+        });
+    }
+
+    /** A source of samples is its receiver's to close. */
+    public static <T> T open(
+            Path path, Listener listener, Function<Recording, T> ifAverages, Function<SampleSource, T> ifSamples) {
+        FifFile file = FifFile.open(path);
+        SampleSource source = null;
+        try {
             Block info = file.root().first(BlockKind.MEASUREMENT_INFO);
             if (info == null) {
                 throw file.holdsNo("a recording", "Give a file of measurements, such as NAME-ave.fif.");
@@ -21,11 +36,15 @@ public final class RecordingReader {
             ChannelTable table = new ChannelTable(info);
             double samplingRate = MeasurementInfo.samplingRate(info);
             if (file.root().contains(BlockKind.EVOKED)) {
-                return readEvoked(file, info, table, samplingRate);
+                return ifAverages.apply(readEvoked(file, info, table, samplingRate));
             }
-            Setup setup = MeasurementInfo.read(file, info, table, samplingRate);
-            return new Recording(
-                    setup, List.of(), SampleCount.of(file, setup.channels().size()));
+            source = SampleReader.open(
+                    file, MeasurementInfo.read(file, info, table, samplingRate), table.records(), listener);
+            return ifSamples.apply(source);
+        } finally {
+            if (source == null) {
+                file.close();
+            }
         }
     }
 

@@ -43,6 +43,13 @@ record Tag(FifFile file, int kind, int type, int size, long position) {
         return type == TagType.SCALED_SHORTS ? scaledShorts() : decode(bytes(size), type, size / realWidth(type));
     }
 
+    /** Some of the numbers that start at a byte offset, whatever the value's shape. */
+    double[] numbers(long offset, long first, int count) {
+        int element = type & ~TagType.MATRIX;
+        return decode(
+                file.load(position + offset + first * realWidth(element), count * realWidth(element)), element, count);
+    }
+
     private double[] scaledShorts() {
         ByteBuffer bytes = bytes(Math.max(size, 2 * Float.BYTES));
         double offset = bytes.getFloat();
@@ -103,7 +110,7 @@ record Tag(FifFile file, int kind, int type, int size, long position) {
         return new int[] {rows, columns};
     }
 
-    private int realWidth(int element) {
+    int realWidth(int element) {
         if (element == TagType.COMPLEX_FLOAT || element == TagType.COMPLEX_DOUBLE) {
             throw new InputException(file.path() + " holds complex numbers. Save real values instead.");
         }

@@ -1,6 +1,5 @@
 package org.fluxel.io.gifti;
 
-import java.io.StringReader;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
@@ -16,7 +15,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.fluxel.data.Frame;
@@ -101,10 +99,8 @@ public final class GiftiFile {
     }
 
     public static Surface read(Path path) {
-        XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
-        factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
         try {
-            return read(factory.createXMLStreamReader(new StringReader(TextFile.read(path))));
+            return read(TextFile.xml(path));
         } catch (XMLStreamException | IllegalArgumentException | IndexOutOfBoundsException e) {
             throw new InputException(path + " is cut off, or is not a surface that Fluxel wrote.", e);
         }

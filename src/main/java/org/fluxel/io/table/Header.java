@@ -21,7 +21,8 @@ record Header(int line, char separator, List<String> columns) {
     private static final int LINES_SEARCHED = 200;
     private static final Pattern PUNCTUATION = Pattern.compile("[^\\p{L}\\p{N}]+");
 
-    static Header find(Path path, List<String> lines, List<String> required) {
+    /** The row that has most of the names. */
+    static Header nearest(List<String> lines, List<String> required) {
         Header best = new Header(0, '\t', List.of());
         for (int i = 0; i < Math.min(lines.size(), LINES_SEARCHED); i++) {
             for (char separator : SEPARATORS) {
@@ -37,6 +38,11 @@ record Header(int line, char separator, List<String> columns) {
                 }
             }
         }
+        return best;
+    }
+
+    static Header find(Path path, List<String> lines, List<String> required) {
+        Header best = nearest(lines, required);
         List<String> missing = best.missing(required);
         if (missing.isEmpty()) {
             return best;
@@ -48,7 +54,7 @@ record Header(int line, char separator, List<String> columns) {
                 path + cause + ". It needs a header row that names " + String.join(", ", required) + ".");
     }
 
-    private List<String> missing(List<String> required) {
+    List<String> missing(List<String> required) {
         return required.stream().filter(name -> !columns.contains(name)).toList();
     }
 

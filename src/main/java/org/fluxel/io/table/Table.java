@@ -12,7 +12,7 @@ import org.fluxel.model.InputException;
 
 /** A table as a person saved it, with columns found by name. What could be read in two ways is refused. */
 public final class Table {
-    private static final int LONGEST_QUOTED = 40;
+
     private static final List<String> TOTALS = List.of("total", "totals", "grand_total", "sum");
 
     private final Path path;
@@ -102,11 +102,16 @@ public final class Table {
     private void refuseTotals() {
         if (rows.size() > 1) {
             Row last = rows.get(rows.size() - 1);
-            if (TOTALS.contains(Header.columnName(last.cell(0)))) {
-                throw new InputException(at(last.line()) + quoted(last.cell(0))
-                        + " looks like a sum of the rows above. Delete the row, or rename it.");
+            if (isTotal(last.cell(0))) {
+                throw new InputException(
+                        at(last.line()) + Numeral.of(last.cell(0)).quoted()
+                                + " looks like a sum of the rows above. Delete the row, or rename it.");
             }
         }
+    }
+
+    static boolean isTotal(String label) {
+        return TOTALS.contains(Header.columnName(label));
     }
 
     private boolean swallowsRows(String cell) {
@@ -117,6 +122,30 @@ public final class Table {
 
     private boolean holdsNumbers(int column) {
         return rows.stream().anyMatch(row -> Numeral.of(row.cell(column)).isNumber());
+    }
+
+    public static boolean hasHeader(Path path, List<String> required) {
+        return Header.nearest(TextFile.read(path).lines().toList(), required)
+                .missing(required)
+                .isEmpty();
+    }
+
+    /** False for an empty cell, and for BIDS's mark of a missing value. */
+    public static boolean isGiven(String cell) {
+        return !cell.isEmpty() && !cell.equalsIgnoreCase("n/a");
+    }
+
+    /** Only the rows that have a value in a column. */
+    public Table whereGiven(String column) {
+        Table kept = new Table(path, header);
+        rows.stream()
+                .filter(row -> isGiven(row.cell(header.columns().indexOf(column))))
+                .forEach(kept.rows::add);
+        return kept;
+    }
+
+    public List<String> columns() {
+        return header.columns();
     }
 
     public boolean has(String column) {
@@ -147,33 +176,15 @@ public final class Table {
         for (int row = 0; row < values.length; row++) {
             for (int column = 0; column < columns.size(); column++) {
                 Numeral numeral = numerals.get(column).get(row);
-                String fault = fault(numeral, points, commas);
+                String fault = numeral.fault(points, commas);
                 if (!fault.isEmpty()) {
                     throw new InputException(
-                            at(rows.get(row).line()) + columns.get(column) + " is " + quoted(numeral.text()) + fault);
+                            at(rows.get(row).line()) + columns.get(column) + " is " + numeral.quoted() + fault);
                 }
                 values[row][column] = numeral.value();
             }
         }
         return values;
-    }
-
-    private static String fault(Numeral numeral, boolean points, boolean commas) {
-        if (!numeral.isNumber()) {
-            return ". Write a plain number, such as -12.5.";
-        }
-        if (numeral.hasComma() && points) {
-            return ", but other values have a point. Use one decimal mark, and no thousands separator.";
-        }
-        if (numeral.hasComma() && !commas) {
-            return ", where the comma may mark decimals or thousands. Write a decimal point, or no comma.";
-        }
-        return "";
-    }
-
-    private static String quoted(String text) {
-        String shown = text.length() > LONGEST_QUOTED ? text.substring(0, LONGEST_QUOTED) + "..." : text;
-        return text.isEmpty() ? "empty" : '"' + shown.replaceAll("\\p{Cc}", " ") + '"';
     }
 
     private String at(long line) {

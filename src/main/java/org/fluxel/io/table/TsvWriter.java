@@ -66,6 +66,14 @@ public final class TsvWriter {
         return this;
     }
 
+    /** Seconds to the nanosecond, however long the recording. */
+    public TsvWriter time(double seconds) throws IOException {
+        printer.print(BigDecimal.valueOf(Math.round(seconds * 1e9), 9)
+                .stripTrailingZeros()
+                .toPlainString());
+        return this;
+    }
+
     private static String digits(double value) {
         BigDecimal rounded = new BigDecimal(value, DIGITS).stripTrailingZeros();
         int exponent = rounded.precision() - rounded.scale() - 1;

@@ -27,14 +27,10 @@ public final class VolumeFile implements AutoCloseable {
                     .or(() -> MghFields.read(path, bytes))
                     .orElseThrow(() -> new InputException(path + " is not a NIfTI or MGZ volume."));
         }
-        BinaryFile file = plain(path, header.storage().offset() + header.dataBytes());
-        try {
+        return plain(path, header.storage().offset() + header.dataBytes()).handOver(file -> {
             file.require(header.storage().offset(), header.dataBytes());
-        } catch (InputException e) {
-            file.close();
-            throw e;
-        }
-        return new VolumeFile(file, header);
+            return new VolumeFile(file, header);
+        });
     }
 
     private static BinaryFile plain(Path path, long most) {

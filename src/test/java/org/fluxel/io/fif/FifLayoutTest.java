@@ -10,7 +10,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import org.fluxel.data.Average;
+import org.fluxel.data.Listener;
 import org.fluxel.data.Recording;
+import org.fluxel.data.SampleSource;
 import org.fluxel.data.Setup;
 import org.fluxel.testing.Closeness;
 import org.junit.jupiter.api.Test;
@@ -109,11 +111,15 @@ class FifLayoutTest {
     }
 
     @Test
-    void skippedBuffersAndLaterPartsCountAsSamples() {
+    void laterPartsCountAsSamplesAndSkippedBuffersAsGaps() {
         writePart(file, true);
         assertThatThrownBy(() -> RecordingReader.read(file)).hasMessageContaining("x-1.fif, which is missing");
         writePart(file.resolveSibling("x-1.fif"), false);
-        assertThat(RecordingReader.read(file).samples()).isEqualTo(2 * (10 + 20 + 10));
+        try (SampleSource source = RecordingReader.open(file, Listener.SILENT, averages -> null, samples -> samples)) {
+            assertThat(source.segments())
+                    .map(segment -> Math.round(250 * segment.start()) + "+" + segment.count())
+                    .containsExactly("0+10", "30+10", "110+10", "140+10");
+        }
     }
 
     private void writePart(Path part, boolean continued) {

@@ -1,0 +1,189 @@
+package org.fluxel.io.eeglab;
+
+import io.jhdf.HdfFile;
+import java.io.IOException;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.fluxel.data.Cap;
+import org.fluxel.data.Channel;
+import org.fluxel.data.Listener;
+import org.fluxel.data.SampleSource;
+import org.fluxel.data.Setup;
+import org.fluxel.data.Vec3;
+import org.fluxel.io.BinaryFile;
+import org.fluxel.io.ChannelLabels;
+import org.fluxel.io.Companions;
+import org.fluxel.io.PackedSamples;
+import org.fluxel.io.Quantity;
+import org.fluxel.io.SampleType;
+import org.fluxel.model.InputException;
+
+/** Reads a .set file, continuous or epoched, with its samples inside or in a .fdt file. They are in microvolts. */
+public record EeglabReader(Path path, Listener listener) {
+    private static final int HEADER_BYTES = 128;
+
+    public SampleSource open() {
+        String header;
+        try (BinaryFile file = BinaryFile.open(path)) {
+            header = StandardCharsets.ISO_8859_1
+                    .decode(file.read(0, Math.min(HEADER_BYTES, file.size()), ByteOrder.LITTLE_ENDIAN))
+                    .toString();
+        }
+        if (!header.endsWith("IM") && !header.endsWith("MI")) {
+            throw new InputException(path + " is not an EEGLAB dataset: it is not a MATLAB file.");
+        }
+        try {
+            if (!header.startsWith("MATLAB 7.3")) {
+                return source(ClassicMat.read(path));
+            }
+            try (HdfFile file = new HdfFile(path)) {
+                return source(HdfMat.root(file));
+            }
+        } catch (InputException e) {
+            throw e;
+        } catch (IOException | RuntimeException | StackOverflowError e) {
+            throw new InputException(path + " is cut off or damaged. Copy it, or save it again from EEGLAB.", e);
+        } catch (OutOfMemoryError e) {
+            throw new InputException(
+                    path + " is damaged, or too large for memory. Save it as two files, .set and .fdt.", e);
+        }
+    }
+
+    private SampleSource source(MatValue variables) {
+        MatValue eeg = variables.field("EEG").count() > 0 ? variables.field("EEG") : variables;
+        double points = eeg.field("pnts").number();
+        double trials = eeg.field("trials").number();
+        if (!(points >= 1 && trials >= 1 && points * trials < 1e12 && trials < 1e6)) {
+            throw new InputException(
+                    path + " is not an EEGLAB dataset with samples: its pnts or trials is missing or out of range.");
+        }
+        MatValue locations = eeg.field("chanlocs");
+        List<Channel> channels = IntStream.range(
+                        0, ChannelLabels.count(path, eeg.field("nbchan").number()))
+                .mapToObj(i -> channel(locations, i))
+                .toList();
+        double rate = eeg.field("srate").number();
+        Setup setup = ChannelLabels.setup(path, channels, rate, listener);
+        Cap cap = cap(eeg, setup);
+        List<SampleSource.Annotation> events = events(eeg.field("event"), rate);
+        double start = eeg.field("xmin").number();
+        SampleSource.Samples samples = samples(eeg.field("data"), channels.size(), Math.round(points) * Math.round(trials));
+        // A single epoch, such as an average, starts before its event.
+        if (trials > 1 || start < 0) {
+            List<List<String>> types = Stream.<List<String>>generate(ArrayList::new)
+                    .limit((long) trials)
+                    .toList();
+            events.forEach(event -> types.get((int) Math.max(
+                            0, Math.min(trials - 1, (event.onset() * rate + 0.5) / points)))
+                    .add(event.name()));
+            return SampleSource.ofEpochs(
+                    setup,
+                    types.stream()
+                            .map(names -> names.isEmpty() ? "unnamed" : String.join("/", names))
+                            .toList(),
+                    (long) points,
+                    Math.abs(start) < 1e6 ? start : 0,
+                    samples,
+                    cap);
+        }
+        List<SampleSource.Segment> whole = List.of(new SampleSource.Segment(0, (long) points, 0));
+        return new SampleSource(setup, whole, false, SampleSource.events(events, whole, rate), List.of(), samples, cap);
+    }
+
+    private static Channel channel(MatValue locations, int index) {
+        String label = locations.field("labels", index).label().strip();
+        String type = locations.field("type", index).label().strip();
+        Channel channel = ChannelLabels.channel(
+                label.isEmpty() ? String.format(Locale.ROOT, "EEG %03d", index) : label, Channel.Unit.VOLT, false);
+        return ChannelLabels.isAuxiliary(type)
+                ? new Channel(channel.name(), Channel.Kind.OTHER, channel.unit(), false, null, null)
+                : channel;
+    }
+
+    /** Latencies count samples from 1. A boundary's duration is that of the samples cut out, so it has none here. */
+    private static List<SampleSource.Annotation> events(MatValue events, double rate) {
+        return IntStream.range(0, events.count())
+                .mapToObj(i -> {
+                    String type = events.field("type", i).label();
+                    double duration = events.field("duration", i).number();
+                    return new SampleSource.Annotation(
+                            type,
+                            Math.max(0, events.field("latency", i).number() - 1) / rate,
+                            duration > 0 && !type.equals("boundary") ? duration / rate : 0);
+                })
+                .filter(event -> Double.isFinite(event.onset()))
+                .toList();
+    }
+
+    private SampleSource.Samples samples(MatValue data, int channels, long length) {
+        String name = data.text();
+        double[] scales = DoubleStream.generate(Quantity.MICROVOLTS::factor)
+                .limit(channels)
+                .toArray();
+        if (name != null) {
+            return BinaryFile.open(Companions.require(path, name, ".fdt", listener))
+                    .handOver(file -> {
+                        if (file.size() != length * channels * Float.BYTES) {
+                            throw new InputException(file.path() + " is cut off, or is not the file that " + path
+                                    + " describes: its size does not fit.");
+                        }
+                        // The old .dat files hold the matrix transposed.
+                        return new PackedSamples(
+                                file,
+                                0,
+                                SampleType.FLOAT32,
+                                ByteOrder.LITTLE_ENDIAN,
+                                file.path().toString().endsWith(".dat"),
+                                length,
+                                scales);
+                    });
+        }
+        if (data.count() != length * channels) {
+            throw new InputException(path + " is damaged: it has " + data.count() + " values for " + channels
+                    + " channels of " + length + " samples.");
+        }
+        // Loads the values while their file is open.
+        data.number();
+        return (first, count) -> IntStream.range(0, channels)
+                .mapToObj(row -> IntStream.range(0, count)
+                        .mapToDouble(t -> scales[row] * data.number((int) (first + t) * channels + row))
+                        .toArray())
+                .toArray(double[][]::new);
+    }
+
+    /** EEGLAB's X points to the nose and Y to the left ear, unless {@code nosedir} says otherwise. */
+    private static Cap cap(MatValue eeg, Setup setup) {
+        MatValue info = eeg.field("chaninfo");
+        double turn = Math.PI
+                / 2
+                * (1
+                        - Math.max(
+                                0,
+                                List.of("+X", "+Y", "-X", "-Y")
+                                        .indexOf(info.field("nosedir").label())));
+        List<Cap.Site> sites = new ArrayList<>();
+        for (MatValue locations : List.of(eeg.field("chanlocs"), info.field("nodatchans"))) {
+            boolean channels = sites.isEmpty();
+            for (int i = 0; i < (channels ? setup.channels().size() : locations.count()); i++) {
+                double x = locations.field("X", i).number();
+                double y = locations.field("Y", i).number();
+                sites.add(new Cap.Site(
+                        channels
+                                ? setup.channels().get(i).name()
+                                : locations.field("labels", i).label(),
+                        new Vec3<>(
+                                x * Math.cos(turn) - y * Math.sin(turn),
+                                x * Math.sin(turn) + y * Math.cos(turn),
+                                locations.field("Z", i).number())));
+            }
+        }
+        return new Cap(sites, Double.NaN, true);
+    }
+}

@@ -1,0 +1,78 @@
+package org.fluxel.job;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import org.fluxel.data.Average;
+import org.fluxel.data.Listener;
+import org.fluxel.data.SampleSource;
+import org.fluxel.epochs.Stretches;
+import org.fluxel.io.StagedOutput;
+import org.fluxel.io.table.TsvWriter;
+import org.fluxel.model.InputException;
+import org.jspecify.annotations.Nullable;
+
+/** Writes a recording's samples as a table: the time in seconds, then each channel in SI units, unprocessed. */
+public record ExportJob(
+        Path file, InputSettings settings, @Nullable String condition, Path out, boolean overwrite) {
+    /** The most that a number and its tab take. */
+    private static final int CELL_BYTES = 16;
+
+    /** Returns one line for the user. */
+    public String run(Listener listener) {
+        if (!out.toString().toLowerCase(Locale.ROOT).endsWith(".tsv")) {
+            throw new InputException("The samples are written as a table: give --out a name that ends in .tsv.");
+        }
+        AverageFiles.refuseToReplace(file, out);
+        try (Input input = Input.open(file, settings, listener);
+                StagedOutput staged = StagedOutput.file(out, overwrite)) {
+            SampleSource source = input.source();
+            if (source != null && condition != null) {
+                throw new InputException(file
+                        + " holds no averages to choose from. Leave out --condition, or run 'fluxel average' first.");
+            }
+            List<Average> averages = source != null
+                    ? List.of()
+                    : Measurement.conditions(
+                            input.averages(), condition == null ? List.of() : List.of(condition), file, listener);
+            if (averages.size() > 1) {
+                throw new InputException("A table holds one average. Give --condition its name.");
+            }
+            long length = source != null ? source.length() : averages.get(0).length();
+            double rate = input.setup().samplingRate();
+            staged.requireSpace(
+                    CELL_BYTES * length * (input.setup().channels().size() + 1),
+                    "Free some space, or write to another disk.");
+            TsvWriter.write(staged.path(), table -> {
+                table.text("time_s").texts(input.setup().channelNames()).endRow();
+                averages.forEach(average -> writeRows(table, average.start(), rate, average.samples()));
+                for (SampleSource.Segment segment :
+                        source == null ? List.<SampleSource.Segment>of() : source.segments()) {
+                    Stretches.forEach(Objects.requireNonNull(source), segment, (first, samples) -> {
+                        writeRows(table, segment.start() + (first - segment.first()) / rate, rate, samples);
+                        listener.progress("Exporting", first + samples[0].length, length);
+                    });
+                }
+            });
+            staged.commit();
+            return "Wrote " + length + " samples of " + input.setup().channels().size() + " channels to " + out;
+        }
+    }
+
+    private void writeRows(TsvWriter table, double start, double rate, double[][] samples) {
+        try {
+            for (int t = 0; t < samples[0].length; t++) {
+                table.time(start + t / rate);
+                for (double[] channel : samples) {
+                    table.number(channel[t]);
+                }
+                table.endRow();
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException("Cannot write " + out + ": " + e.getMessage(), e);
+        }
+    }
+}
