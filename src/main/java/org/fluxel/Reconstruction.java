@@ -18,6 +18,7 @@ import org.fluxel.job.OutputSettings;
 import org.fluxel.job.ReconstructJob;
 import org.fluxel.job.RecordingSettings;
 import org.fluxel.job.RegularisationSettings;
+import org.fluxel.model.InputException;
 import org.fluxel.model.Method;
 import org.fluxel.model.Reduction;
 import org.fluxel.model.SensorType;
@@ -44,6 +45,7 @@ public final class Reconstruction {
     private @Nullable Double snr;
     private Reduction reduction = Reduction.NONE;
     private AnatomySettings anatomy = AnatomySettings.NONE;
+    private boolean exact;
     private boolean overwrite;
 
     private Reconstruction(Path recording) {
@@ -62,7 +64,7 @@ public final class Reconstruction {
     /** One condition; make a reconstruction for each. */
     public Reconstruction condition(String name) {
         if (name.equals("all")) {
-            throw new org.fluxel.model.InputException("A Reconstruction images one condition. Give its name.");
+            throw new InputException("A Reconstruction images one condition. Give its name.");
         }
         condition = name;
         return this;
@@ -132,6 +134,11 @@ public final class Reconstruction {
         return this;
     }
 
+    public Reconstruction exact(boolean evaluateEveryVoxel) {
+        exact = evaluateEveryVoxel;
+        return this;
+    }
+
     public Reconstruction reduce(Reduction how) {
         reduction = how;
         return this;
@@ -145,7 +152,7 @@ public final class Reconstruction {
     /**
      * Does the work. The folder appears whole or not at all.
      *
-     * @throws org.fluxel.model.InputException for a mistake in the settings or the files
+     * @throws InputException for a mistake in the settings or the files
      */
     public Result writeTo(Path folder) {
         return new Result(new ReconstructJob(
@@ -167,7 +174,8 @@ public final class Reconstruction {
                                 depth,
                                 new RegularisationSettings(null, snr, null, null, null),
                                 InverseSettings.DEFAULT_MEMORY,
-                                null),
+                                null,
+                                exact),
                         ComputeSettings.defaults(),
                         new OutputSettings(folder, overwrite, reduction, false, false))
                 .run(Listener.SILENT)

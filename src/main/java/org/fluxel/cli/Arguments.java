@@ -1,7 +1,9 @@
 package org.fluxel.cli;
 
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.fluxel.data.Frame;
 import org.fluxel.data.TimeRange;
@@ -16,7 +18,7 @@ final class Arguments {
     static double number(String flag, String text) {
         try {
             // Unlike parseDouble, this takes no NaN, hexadecimal or type suffix.
-            return new java.math.BigDecimal(text.strip().replace('−', '-')).doubleValue();
+            return new BigDecimal(text.strip().replace('−', '-')).doubleValue();
         } catch (NumberFormatException e) {
             throw new InputException(
                     flag + " takes numbers such as 12.5, without units; '" + text + "' is not one.", e);
@@ -59,7 +61,7 @@ final class Arguments {
     }
 
     static long bytes(String flag, String text) {
-        var size = java.util.regex.Pattern.compile("(\\d+(?:\\.\\d+)?) ?([KMGT])B?")
+        var size = Pattern.compile("(\\d+(?:\\.\\d+)?) ?([KMGT])B?")
                 .matcher(text.strip().toUpperCase(Locale.ROOT));
         if (!size.matches()) {
             throw new InputException(flag + " takes a size with its unit, such as 500M or 8G, not '" + text + "'.");

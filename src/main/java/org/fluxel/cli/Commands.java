@@ -3,6 +3,7 @@ package org.fluxel.cli;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Supplier;
+import org.fluxel.job.batch.Slurm;
 import picocli.CommandLine;
 
 /** The subcommands, in the order of the help. */
@@ -20,10 +21,13 @@ final class Commands {
         commands.put("map", MapCommand::new);
         commands.put("average", AverageCommand::new);
         commands.put("export", ExportCommand::new);
+        commands.put("batch", BatchCommand::new);
+        commands.put(Slurm.STEP, BatchStepCommand::new);
         commands.put("leadfield", LeadFieldCommand::new);
         commands.put("simulate", SimulateCommand::new);
         commands.put("devices", DevicesCommand::new);
         commands.put("bench", BenchCommand::new);
+        commands.put("completion", CompletionCommand::new);
         boolean named = arguments.length > 0 && commands.containsKey(arguments[0]);
         commands.forEach((name, command) -> {
             if (!named || name.equals(arguments[0])) {

@@ -37,12 +37,16 @@ final class InverseOptions {
     @Nullable
     String memory;
 
+    @Option(names = "--exact", description = "Evaluate every voxel. Default: fine grids are interpolated, and checked.")
+    private boolean exact;
+
     InverseSettings settings() {
         return new InverseSettings(
                 method,
                 depth,
                 regularisation.settings(),
                 memory == null ? InverseSettings.DEFAULT_MEMORY : Arguments.bytes("--memory", memory),
-                Arguments.countOrAuto("--degree", degree));
+                Arguments.countOrAuto("--degree", degree),
+                exact);
     }
 }

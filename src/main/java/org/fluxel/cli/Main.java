@@ -1,6 +1,7 @@
 package org.fluxel.cli;
 
 import java.io.PrintWriter;
+import java.nio.charset.Charset;
 import java.util.Objects;
 import org.fluxel.model.InputException;
 import picocli.CommandLine;
@@ -31,17 +32,25 @@ public final class Main {
 
     public static void main(String[] arguments) {
         System.exit(run(
-                new PrintWriter(System.out, true, java.nio.charset.Charset.defaultCharset()),
-                new PrintWriter(System.err, true, java.nio.charset.Charset.defaultCharset()),
+                new PrintWriter(System.out, true, Charset.defaultCharset()),
+                new PrintWriter(System.err, true, Charset.defaultCharset()),
                 arguments));
+    }
+
+    static CommandLine commandLine(String[] arguments) {
+        CommandLine line = new CommandLine(new Main());
+        Commands.addTo(line, arguments);
+        return configured(line);
+    }
+
+    static CommandLine configured(CommandLine line) {
+        return line.setCaseInsensitiveEnumValuesAllowed(true).setExpandAtFiles(false);
     }
 
     /** Runs one command line and returns its exit status. */
     public static int run(PrintWriter out, PrintWriter err, String... arguments) {
-        Main main = new Main();
-        CommandLine line = new CommandLine(main);
-        Commands.addTo(line, arguments);
-        line.setOut(out).setErr(err).setCaseInsensitiveEnumValuesAllowed(true).setExpandAtFiles(false);
+        CommandLine line = commandLine(arguments).setOut(out).setErr(err);
+        Main main = line.getCommand();
         line.setParameterExceptionHandler((mistake, ignored) -> explain(mistake, err));
         line.setExecutionExceptionHandler((failure, command, parsed) -> main.explain(failure, err));
         if (arguments.length == 0) {

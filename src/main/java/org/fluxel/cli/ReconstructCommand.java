@@ -1,13 +1,18 @@
 package org.fluxel.cli;
 
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Collectors;
 import org.fluxel.data.Listener;
 import org.fluxel.job.ReconstructJob;
+import org.fluxel.job.batch.Study;
+import org.fluxel.model.InputException;
 import org.fluxel.model.Peak;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -61,17 +66,49 @@ final class ReconstructCommand extends JobCommand {
 
     @Override
     String run(Listener listener) {
-        return describe(new ReconstructJob(
-                        recording.settings(),
-                        channels.settings(),
-                        head.settings(),
-                        grid.settings(),
-                        anatomy.settings(),
-                        leadField,
-                        inverse.settings(),
-                        compute.settings(),
-                        output.settings(out))
-                .run(listener));
+        return describe(job().run(listener));
+    }
+
+    private static CommandLine alone() {
+        return Main.configured(new CommandLine(new ReconstructCommand()));
+    }
+
+    /** The job of a study's row. */
+    static ReconstructJob parse(List<String> arguments) {
+        CommandLine line = alone();
+        try {
+            line.parseArgs(arguments.toArray(String[]::new));
+        } catch (CommandLine.ParameterException e) {
+            throw new InputException(String.valueOf(e.getMessage()), e);
+        }
+        return line.<ReconstructCommand>getCommand().job();
+    }
+
+    /** The flags that a study's columns can stand for. */
+    static Map<String, Study.Kind> columns() {
+        Map<String, Study.Kind> kinds = new HashMap<>();
+        alone().getCommandSpec()
+                .optionsMap()
+                .forEach((name, option) -> kinds.put(
+                        name,
+                        option.type() == Path.class
+                                ? Study.Kind.PATH
+                                : option.arity().max() == 0 ? Study.Kind.SWITCH : Study.Kind.TEXT));
+        kinds.keySet().removeAll(List.of("--out", "--overwrite", "--threads"));
+        return kinds;
+    }
+
+    private ReconstructJob job() {
+        return new ReconstructJob(
+                recording.settings(),
+                channels.settings(),
+                head.settings(),
+                grid.settings(),
+                anatomy.settings(),
+                leadField,
+                inverse.settings(),
+                compute.settings(),
+                output.settings(out));
     }
 
     static String describe(List<ReconstructJob.Outcome> outcomes) {

@@ -52,6 +52,9 @@ public interface Lane {
     /** out = upper · right for a square upper triangle, at half the cost. */
     void multiplyUpper(Tile upper, Tile right, Tile out);
 
+    /** Row by row, the voxels of the spans from {@code first} up to {@code end}, from the values at their nodes. */
+    void interpolate(Spans.Table spans, int first, int end, Tile nodes, Tile out);
+
     /** out (1 × n) = each voxel's sum of squares over all rows and components. */
     void voxelEnergies(Tile tile, Tile out);
 

@@ -25,6 +25,8 @@ public interface Session extends AutoCloseable {
 
     StencilLane.Table load(Stencil stencil);
 
+    Spans.Table load(Spans spans);
+
     Lane newLane();
 
     @Override

@@ -1,6 +1,7 @@
 package org.fluxel.data;
 
 import java.util.Arrays;
+import java.util.function.BiConsumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -100,6 +101,17 @@ public final class Grid {
             cells[i] = runFirstCell[run] + firstVoxel + i - runFirstVoxel[run];
         }
         return cells;
+    }
+
+    /** Gives the first cell and the length of each unbroken stretch of voxels along x, in order. */
+    public void forEachRow(BiConsumer<Integer, Integer> row) {
+        for (int run = 0; run < runFirstCell.length; run++) {
+            int end = runFirstCell[run] + runFirstVoxel[run + 1] - runFirstVoxel[run];
+            for (int cell = runFirstCell[run], length = 0; cell < end; cell += length) {
+                length = Math.min(end - cell, box.sizeX() - cell % box.sizeX());
+                row.accept(cell, length);
+            }
+        }
     }
 
     public Vec3<Frame.Image> centre(int voxel) {

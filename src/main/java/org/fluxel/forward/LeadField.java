@@ -41,8 +41,32 @@ public interface LeadField {
         return null;
     }
 
-    /** One voxel alone. */
-    default LeadField at(int voxel) {
-        return new VoxelRange(this, voxel, 1);
+    default LeadField range(int first, int count) {
+        return new VoxelRange(this, first, count);
+    }
+
+    /** A lead field made from another, whose shape it keeps unless it says otherwise. */
+    interface Derived extends LeadField {
+        LeadField plain();
+
+        @Override
+        default int voxels() {
+            return plain().voxels();
+        }
+
+        @Override
+        default int components() {
+            return plain().components();
+        }
+
+        @Override
+        default double[] rowScales() {
+            return plain().rowScales();
+        }
+
+        @Override
+        default int valuesPerVoxel() {
+            return plain().valuesPerVoxel();
+        }
     }
 }

@@ -1,32 +1,19 @@
 package org.fluxel.forward;
 
 import org.fluxel.compute.Session;
+import org.fluxel.job.batch.Plan;
 
 /** A lead field whose first voxels need not be computed again, since {@code kept} has them. */
-public record ResumedLeadField(LeadField kept, LeadField whole) implements LeadField {
-    @Override
-    public int voxels() {
-        return whole.voxels();
-    }
-
-    @Override
-    public int components() {
-        return whole.components();
-    }
-
-    @Override
-    public double[] rowScales() {
-        return whole.rowScales();
-    }
+public record ResumedLeadField(LeadField kept, LeadField plain) implements LeadField.Derived {
 
     @Override
     public int valuesPerVoxel() {
-        return kept.valuesPerVoxel() + whole.valuesPerVoxel();
+        return kept.valuesPerVoxel() + plain.valuesPerVoxel();
     }
 
     @Override
     public Plan prepare(Session session) {
-        Plan computing = whole.prepare(session);
+        Plan computing = plain.prepare(session);
         if (kept.voxels() == 0) {
             return computing;
         }

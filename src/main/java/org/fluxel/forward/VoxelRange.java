@@ -1,27 +1,13 @@
 package org.fluxel.forward;
 
 import org.fluxel.compute.Session;
+import org.fluxel.job.batch.Plan;
 
 /** Consecutive voxels of another lead field. */
-record VoxelRange(LeadField whole, int first, int voxels) implements LeadField {
-    @Override
-    public int components() {
-        return whole.components();
-    }
-
-    @Override
-    public double[] rowScales() {
-        return whole.rowScales();
-    }
-
-    @Override
-    public int valuesPerVoxel() {
-        return whole.valuesPerVoxel();
-    }
-
+record VoxelRange(LeadField plain, int first, int voxels) implements LeadField.Derived {
     @Override
     public Plan prepare(Session session) {
-        Plan plan = whole.prepare(session);
+        Plan plan = plain.prepare(session);
         return (lane, tileVoxels) -> {
             Tiles tiles = plan.on(lane, tileVoxels);
             return (firstVoxel, count) -> tiles.get(first + firstVoxel, count);

@@ -8,7 +8,9 @@ import org.fluxel.compute.Tile;
 import org.fluxel.data.Sphere;
 import org.fluxel.forward.GainPass;
 import org.fluxel.forward.LeadField;
+import org.fluxel.forward.MixedField;
 import org.fluxel.forward.SourcePoints;
+import org.fluxel.job.batch.Plan;
 import org.fluxel.math.Matrix;
 import org.fluxel.math.SolidHarmonics;
 
@@ -16,7 +18,7 @@ import org.fluxel.math.SolidHarmonics;
 public record HarmonicBasis(SourcePoints points, Sphere ball, int degree) implements LeadField {
     /** Expansions, one a row, at the points, through the back end in double precision: rows × points. */
     public Matrix evaluate(Matrix expansions, Engine engine) {
-        return GainPass.whole(new ExpandedField(this, expansions), engine);
+        return GainPass.whole(new MixedField(this, expansions), engine);
     }
 
     @Override

@@ -17,6 +17,11 @@ public interface Imaging extends AutoCloseable {
         return true;
     }
 
+    /** The relative error of pass one on some rows of the grid; zero if it summed every voxel. */
+    default double sumError(int condition) {
+        return 0;
+    }
+
     /** A condition's filter, and how well its image explains its data. It costs no pass. */
     Solution solution(int condition);
 

@@ -40,7 +40,7 @@ public final class InverseOperator implements Imaging {
         this.engine = engine;
         this.field = field;
         this.prior = prior;
-        this.spectrum = Spectrum.of(GramPass.sum(prior.root(), scalar, engine), problem.whitener(), engine);
+        this.spectrum = Spectrum.of(problem.gram(prior.root(), scalar, engine), problem.whitener(), engine);
         this.filters = chooseFilters(problem, recipe, spectrum);
     }
 
@@ -100,7 +100,7 @@ public final class InverseOperator implements Imaging {
                 step < MOST_ITERATIONS && !settled && !(recipe.scalar() == null && lacksPrecision());
                 step++) {
             Matrix before = modelledCovariance();
-            spectrum = Spectrum.of(GramPass.sum(prior.root(), scalar, engine), problem.whitener(), engine);
+            spectrum = Spectrum.of(problem.gram(prior.root(), scalar, engine), problem.whitener(), engine);
             filters = chooseFilters(problem, recipe, spectrum);
             // Weights from the very M that filters the data put a point source on its voxel, settled or not.
             prior = VoxelPrior.byMoments(field, filteredBasis());
@@ -146,6 +146,18 @@ public final class InverseOperator implements Imaging {
     }
 
     @Override
+    public double sumError(int condition) {
+        Nodes nodes = problem.nodes();
+        return nodes == null
+                ? 0
+                : nodes.sumError(
+                        prior.root(),
+                        spectrum.fieldBasis().scaleRows(filter(condition).rootGains()),
+                        scalar,
+                        engine);
+    }
+
+    @Override
     public Solution solution(int condition) {
         return Solution.of(spectrum, filter(condition), problem.conditions().get(condition), scalar);
     }
@@ -180,7 +192,7 @@ public final class InverseOperator implements Imaging {
                 targets.add(ImagePass.Target.of(
                         kernel(i), field, norms.computeIfAbsent(filter.parameter(), unseen -> norm(filter))));
             }
-            return new ImagePass(field, 1, targets, reduction, vectors);
+            return new ImagePass(field, problem.nodes(), 1, targets, reduction, vectors);
         }
         Prior.Currents currents = currents();
         int first = 0;
@@ -189,7 +201,7 @@ public final class InverseOperator implements Imaging {
                     currents.kernel().rowRange(first, data.samples().columns()), currents.field(), null));
             first += data.samples().columns();
         }
-        return new ImagePass(currents.field(), 1, targets, reduction, vectors);
+        return new ImagePass(currents.field(), problem.nodes(), 1, targets, reduction, vectors);
     }
 
     private VoxelEnergy norm(Filter filter) {

@@ -5,28 +5,19 @@ import java.util.stream.DoubleStream;
 import org.fluxel.compute.Session;
 import org.fluxel.compute.Tile;
 import org.fluxel.forward.LeadField;
+import org.fluxel.job.batch.Plan;
 import org.fluxel.math.Matrix;
 
 /**
  * A monopole lead field with one more row, of ones, which measures the net current. The Gram matrix then holds
  * g = G·R·1 and s = 1ᵀ·R·1, and holding the net current at zero is the same as using G − g·1ᵀ/s (He et al. 2002).
  */
-record NetCurrentRow(LeadField plain) implements LeadField {
+record NetCurrentRow(LeadField plain) implements LeadField.Derived {
     /** [I, −g/s], which takes the longer columns to the balanced ones. */
     static Matrix balancing(Matrix gram) {
         int last = gram.rows() - 1;
         return Matrix.of(
                 last, last + 1, (i, j) -> j == last ? -gram.get(i, last) / gram.get(last, last) : i == j ? 1 : 0);
-    }
-
-    @Override
-    public int voxels() {
-        return plain.voxels();
-    }
-
-    @Override
-    public int components() {
-        return 1;
     }
 
     @Override

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.fluxel.compute.Engine;
+import org.fluxel.compute.Scalar;
 import org.fluxel.data.Grid;
 import org.fluxel.forward.GainPass;
 import org.fluxel.forward.LeadField;
@@ -15,9 +16,24 @@ import org.jspecify.annotations.Nullable;
  *
  * @param field with the whitener's channels as its rows
  * @param nearCentre the lead field a tenth of the radius from the centre of a sphere that is silent there; else null
+ * @param nodes null if the field is over the grid's voxels, and not over their points
  */
 public record Problem(
-        Grid grid, LeadField field, @Nullable LeadField nearCentre, Whitener whitener, List<Data> conditions) {
+        Grid grid,
+        LeadField field,
+        @Nullable LeadField nearCentre,
+        Whitener whitener,
+        List<Data> conditions,
+        @Nullable Nodes nodes) {
+    public Problem(
+            Grid grid, LeadField field, @Nullable LeadField nearCentre, Whitener whitener, List<Data> conditions) {
+        this(grid, field, nearCentre, whitener, conditions, null);
+    }
+
+    /** G·R·Gᵀ over the voxels, from the root of a prior on this field. */
+    Matrix gram(LeadField root, Scalar scalar, Engine engine) {
+        return GramPass.sum(nodes == null ? root : nodes.summed(root), scalar, engine);
+    }
     /** Channels × samples, averaged over some trials. */
     public record Data(Matrix samples, int trials) {
         /** As a spectrum's components, in which the noise is 1. */

@@ -8,7 +8,7 @@ import org.fluxel.math.Lapack;
 import org.fluxel.math.Matrix;
 
 /** |matrix · G|² for each voxel of a tile G, over a scale that keeps it within a float's range. */
-final class VoxelEnergy {
+public final class VoxelEnergy {
     private final double scale;
     private final boolean triangular;
     private final Matrix factor;

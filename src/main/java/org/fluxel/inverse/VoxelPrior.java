@@ -1,5 +1,6 @@
 package org.fluxel.inverse;
 
+import java.util.function.DoubleFunction;
 import org.fluxel.compute.Tile;
 import org.fluxel.forward.LeadField;
 import org.fluxel.math.Matrix;
@@ -9,7 +10,7 @@ import org.fluxel.math.Matrix;
  *
  * @param power gives G·R^exponent
  */
-record VoxelPrior(java.util.function.DoubleFunction<LeadField> power) implements Prior {
+record VoxelPrior(DoubleFunction<LeadField> power) implements Prior {
     static VoxelPrior uniform(LeadField field) {
         return new VoxelPrior(exponent -> field);
     }

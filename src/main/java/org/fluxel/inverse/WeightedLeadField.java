@@ -4,26 +4,12 @@ import org.fluxel.compute.Lane;
 import org.fluxel.compute.Session;
 import org.fluxel.compute.Tile;
 import org.fluxel.forward.LeadField;
+import org.fluxel.job.batch.Plan;
 
 /** A lead field whose tiles are changed in place by what a meter reads from them. */
-record WeightedLeadField(LeadField plain, VoxelEnergy energy, Weigher weigher) implements LeadField {
+record WeightedLeadField(LeadField plain, VoxelEnergy energy, Weigher weigher) implements LeadField.Derived {
     interface Weigher {
         void apply(Lane lane, VoxelEnergy.Meter meter, Tile gain);
-    }
-
-    @Override
-    public int voxels() {
-        return plain.voxels();
-    }
-
-    @Override
-    public int components() {
-        return plain.components();
-    }
-
-    @Override
-    public double[] rowScales() {
-        return plain.rowScales();
     }
 
     @Override

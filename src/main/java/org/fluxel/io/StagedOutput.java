@@ -2,12 +2,15 @@ package org.fluxel.io;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.Deque;
@@ -16,6 +19,7 @@ import java.util.Objects;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.stream.Stream;
 import org.fluxel.model.InputException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A file or folder that appears whole or not at all: it is written in a hidden workspace and then renamed.
@@ -25,6 +29,7 @@ import org.fluxel.model.InputException;
  */
 public final class StagedOutput implements AutoCloseable {
     static final String WORKSPACE_PREFIX = ".fluxel-partial-";
+    private static final String LOCK = "lock";
     private static final int REMOVAL_ATTEMPTS = 3;
 
     private final Path asTyped;
@@ -34,6 +39,7 @@ public final class StagedOutput implements AutoCloseable {
     private final Path workspace;
     private final Deque<Path> createdParents = new ArrayDeque<>();
     private final Thread onShutdown = new Thread(this::discard, "fluxel-cleanup");
+    private @Nullable FileChannel lock;
     private boolean finished;
 
     private StagedOutput(Path asTyped, boolean isFolder, boolean overwrite) throws IOException {
@@ -97,10 +103,42 @@ public final class StagedOutput implements AutoCloseable {
 
     private synchronized void createWorkspace() throws IOException {
         createParent(workspace);
+        removeAbandoned();
         Files.createDirectory(workspace);
+        lock = FileChannel.open(workspace.resolve(LOCK), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+        tryLock(lock);
         Files.createDirectory(workspace.resolve("new"));
         if (isFolder) {
             Files.createDirectory(path());
+        }
+    }
+
+    /** A killed run cannot clean up, but its lock goes with it. Only this target's workspaces are touched. */
+    private void removeAbandoned() {
+        String[] names =
+                workspace.resolveSibling("").toFile().list((folder, name) -> name.startsWith(WORKSPACE_PREFIX));
+        for (String name : names == null ? new String[0] : names) {
+            Path other = workspace.resolveSibling(name);
+            if (Files.exists(other.resolve(workspace.relativize(path()))) && isFree(other.resolve(LOCK))) {
+                removeTree(other);
+            }
+        }
+    }
+
+    private static boolean isFree(Path lockFile) {
+        try (FileChannel channel = FileChannel.open(lockFile, StandardOpenOption.WRITE)) {
+            return tryLock(channel);
+        } catch (IOException gone) {
+            return false;
+        }
+    }
+
+    /** False too on a file system that has no locks. */
+    private static boolean tryLock(FileChannel channel) {
+        try {
+            return channel.tryLock() != null;
+        } catch (IOException | OverlappingFileLockException e) {
+            return false;
         }
     }
 
@@ -170,6 +208,13 @@ public final class StagedOutput implements AutoCloseable {
 
     private synchronized void discard() {
         finished = true;
+        try {
+            if (lock != null) {
+                lock.close();
+            }
+        } catch (IOException e) {
+            // Nothing was written to it.
+        }
         // On Ctrl-C the job is still running, and may add a file during the removal.
         for (int attempt = 0; attempt < REMOVAL_ATTEMPTS && Files.exists(workspace); attempt++) {
             removeTree(workspace);

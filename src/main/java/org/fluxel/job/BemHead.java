@@ -205,6 +205,11 @@ record BemHead(
     }
 
     @Override
+    public List<Vec3<Frame.Head>> singularities() {
+        return layers.get(0).mesh().vertices();
+    }
+
+    @Override
     public List<Mesh<Frame.Head>> surfaces() {
         return layers.stream().map(Layer::mesh).toList();
     }

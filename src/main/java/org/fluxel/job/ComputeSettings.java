@@ -2,6 +2,7 @@ package org.fluxel.job;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.fluxel.compute.Scalar;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +28,18 @@ public record ComputeSettings(Processor backend, int device, int threads, Precis
     }
 
     public static ComputeSettings defaults() {
-        return new ComputeSettings(Processor.AUTO, 0, Runtime.getRuntime().availableProcessors(), Precision.AUTO);
+        return new ComputeSettings(Processor.AUTO, 0, cores(), Precision.AUTO);
+    }
+
+    /** Java knows a container's limit and the process's affinity, but Slurm may enforce its grant by neither. */
+    private static int cores() {
+        int present = Runtime.getRuntime().availableProcessors();
+        return Stream.of("SLURM_CPUS_PER_TASK", "SLURM_CPUS_ON_NODE")
+                .map(name -> System.getenv().getOrDefault(name, ""))
+                .filter(count -> count.matches("[1-9]\\d{0,3}"))
+                .findFirst()
+                .map(count -> Math.min(present, Integer.parseInt(count)))
+                .orElse(present);
     }
 
     /** For a summary. */

@@ -32,7 +32,8 @@ public final class DemoJob {
                                 0.0,
                                 RegularisationSettings.DEFAULT,
                                 InverseSettings.DEFAULT_MEMORY,
-                                null),
+                                null,
+                                false),
                         ComputeSettings.defaults(),
                         new OutputSettings(folder, overwrite, Reduction.NONE, true, false))
                 .run(listener);

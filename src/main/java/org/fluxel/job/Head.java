@@ -47,6 +47,9 @@ interface Head {
      */
     ShellModel shells();
 
+    /** The points nearest the brain at which a lead field is not smooth. */
+    List<Vec3<Frame.Head>> singularities();
+
     /** Innermost first; none for a sphere. */
     List<Mesh<Frame.Head>> surfaces();
 

@@ -1,17 +1,26 @@
 package org.fluxel.job;
 
 import java.util.Map;
+import org.fluxel.compute.Engine;
 import org.fluxel.data.Grid;
 import org.fluxel.data.Listener;
 import org.fluxel.data.ShellModel;
 import org.fluxel.data.SourceKind;
+import org.fluxel.data.Sphere;
 import org.fluxel.forward.LeadField;
 import org.fluxel.forward.SourcePoints;
+import org.fluxel.inverse.InverseOperator;
+import org.fluxel.inverse.Nodes;
+import org.fluxel.inverse.Problem;
+import org.fluxel.inverse.Roughness;
 import org.fluxel.model.InputException;
 import org.jspecify.annotations.Nullable;
 
 /** A head with the voxels that the settings put in it. */
 record HeadVoxels(Head head, Grid grid, SourceKind kind, Map<String, @Nullable Object> settings) {
+    /** About a silent centre, weights meet their floor within this share of the scalp's radius. */
+    private static final double KINK = 0.2;
+
     static HeadVoxels of(
             Head head,
             HeadSettings headSettings,
@@ -63,11 +72,20 @@ record HeadVoxels(Head head, Grid grid, SourceKind kind, Map<String, @Nullable O
                 head.surfaces(),
                 Forward.inWords(head.shells()),
                 settings,
-                SourceModel.onLeadField(
-                        engine -> {
-                            Head.Solved solved = head.solve(engine);
-                            return new SourceModel.Gains(field(solved), silent ? nearCentre(solved) : null);
-                        },
-                        grid));
+                engine -> fitter(head.solve(engine), silent, engine));
+    }
+
+    private SourceModel.Fitter fitter(Head.Solved solved, boolean silent, Engine engine) {
+        Sphere scalp = head.shells().scalp();
+        Roughness roughness =
+                new Roughness(head.singularities(), silent ? new Sphere(scalp.centre(), KINK * scalp.radius()) : null);
+        return (whitener, conditions, recipe, exact) -> {
+            Nodes nodes = exact ? null : Nodes.of(grid, roughness, recipe);
+            LeadField field = nodes == null ? field(solved) : solved.field(head.sensors(), kind, nodes.points());
+            return InverseOperator.prepare(
+                    new Problem(grid, field, silent ? nearCentre(solved) : null, whitener, conditions, nodes),
+                    recipe,
+                    engine);
+        };
     }
 }

@@ -107,6 +107,15 @@ final class ImageFiles implements Consumer<Slab>, AutoCloseable {
                 peakValue);
     }
 
+    /** Before the image is made again. */
+    void forgetPeak() {
+        peakValue = 0;
+    }
+
+    double peakValue() {
+        return peakValue;
+    }
+
     int peakVoxel() {
         return peakVoxel;
     }

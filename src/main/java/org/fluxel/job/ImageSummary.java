@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.fluxel.compute.Scalar;
 import org.fluxel.inverse.Filter;
+import org.fluxel.inverse.InterpolationCheck;
 import org.fluxel.inverse.Solution;
 import org.fluxel.model.Peak;
 import org.jspecify.annotations.Nullable;
@@ -37,6 +38,7 @@ final class ImageSummary {
         summary.put("backend", image.backend());
         summary.put("processor", image.processor());
         summary.put("precision", image.solution().scalar() == Scalar.FLOAT ? "single" : "double");
+        summary.put("interpolation", interpolation(image.interpolation()));
         summary.put("settings", settings(image));
         Summaries.finish(summary, images, journal);
         return summary;
@@ -57,6 +59,19 @@ final class ImageSummary {
         return chosen;
     }
 
+    private static @Nullable Map<String, Object> interpolation(InterpolationCheck.@Nullable Found found) {
+        if (found == null) {
+            return null;
+        }
+        Map<String, Object> fields = new LinkedHashMap<>();
+        fields.put("nodes", found.nodes());
+        fields.put("checked_voxels", found.probes());
+        fields.put("relative_error", found.error());
+        fields.put("largest_error_over_peak", found.largest());
+        fields.put("gram_relative_error", found.sumError());
+        return fields;
+    }
+
     /** As they were used, with defaults and fits filled in. */
     private static Map<String, @Nullable Object> settings(Image image) {
         ReconstructJob job = image.job();
@@ -66,6 +81,7 @@ final class ImageSummary {
         settings.put("method", job.inverse().method().toString());
         settings.put("depth", job.inverse().usedDepth());
         settings.putAll(job.inverse().regularisation().describe());
+        settings.put("exact", job.isExact());
         settings.put("memory_gb", job.inverse().memory() / 1e9);
         settings.put("reduce", Summaries.word(job.output().reduction()));
         settings.put("vectors", job.output().vectors());

@@ -12,13 +12,15 @@ import org.jspecify.annotations.Nullable;
  * @param depth the exponent of depth weighting, 0 for none; null for the default
  * @param memory bytes for LORETA's fields, beyond which they spill to disk
  * @param degree the highest harmonic of the minimum-energy current; null to choose it
+ * @param exact evaluate every voxel, and interpolate none
  */
 public record InverseSettings(
         Method method,
         @Nullable Double depth,
         RegularisationSettings regularisation,
         long memory,
-        @Nullable Integer degree) {
+        @Nullable Integer degree,
+        boolean exact) {
     public static final long DEFAULT_MEMORY =
             Math.min(2_000_000_000, Runtime.getRuntime().maxMemory() / 2);
 

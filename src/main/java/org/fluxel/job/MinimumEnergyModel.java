@@ -47,7 +47,7 @@ final class MinimumEnergyModel {
                 List.of(),
                 Forward.inWords(head.shells()) + ", harmonics to degree " + basis.degree(),
                 settings,
-                engine -> (whitener, conditions, recipe) ->
+                engine -> (whitener, conditions, recipe, exact) ->
                         new MinimumEnergy(head.sensors(), basis, whitener, conditions, recipe, engine));
     }
 }

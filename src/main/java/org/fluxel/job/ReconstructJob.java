@@ -5,12 +5,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Supplier;
+import java.util.Optional;
+import java.util.function.Function;
 import org.fluxel.compute.Engine;
 import org.fluxel.data.Listener;
 import org.fluxel.data.SourceKind;
 import org.fluxel.inverse.ImagePass;
 import org.fluxel.inverse.Imaging;
+import org.fluxel.inverse.InterpolationCheck;
 import org.fluxel.inverse.Problem;
 import org.fluxel.inverse.Recipe;
 import org.fluxel.inverse.Whitener;
@@ -44,19 +46,36 @@ public record ReconstructJob(
     /** One condition on its way to its folder. */
     private record Draft(Response response, Path folder, StagedOutput staged, ImageFiles files) {}
 
+    /** The files, read and checked against each other and the settings. */
+    private record Inputs(Measurement measurement, @Nullable Mri mri, SourceModel model) {}
+
+    private Inputs open(Resources resources, Listener listener) {
+        Measurement measurement = Measurement.read(
+                recording,
+                inverse.method() == Method.MIN_ENERGY ? MinimumEnergyModel.channels(channels) : channels,
+                listener);
+        Mri mri = anatomy.mri() == null ? null : Mri.read(anatomy.mri());
+        SourceModel model = model(measurement, resources, listener);
+        if (output.vectors() && model.kind() == SourceKind.MONOPOLE) {
+            throw new InputException("Monopoles have no direction. Leave out --vectors.");
+        }
+        return new Inputs(measurement, mri, mri == null ? model : model.on(mri));
+    }
+
+    /** Makes the checks that come before any heavy work, and writes nothing. */
+    public Needs check() {
+        try (Resources resources = new Resources()) {
+            Inputs inputs = open(resources, Listener.SILENT);
+            return Needs.of(this, inputs.measurement, inputs.model, inputs.mri);
+        }
+    }
+
     public List<Outcome> run(Listener listener) {
         Journal journal = new Journal(listener);
         try (Resources resources = new Resources()) {
-            boolean harmonic = inverse.method() == Method.MIN_ENERGY;
-            Measurement measurement =
-                    Measurement.read(recording, harmonic ? MinimumEnergyModel.channels(channels) : channels, journal);
-            Mri mri = anatomy.mri() == null ? null : Mri.read(anatomy.mri());
-            SourceModel model = mri == null
-                    ? model(measurement, resources, journal)
-                    : model(measurement, resources, journal).on(mri);
-            if (output.vectors() && model.kind() == SourceKind.MONOPOLE) {
-                throw new InputException("Monopoles have no direction. Leave out --vectors.");
-            }
+            Inputs inputs = open(resources, journal);
+            Measurement measurement = inputs.measurement;
+            SourceModel model = inputs.model;
             List<Draft> drafts = stage(measurement, model, resources);
             Engine engine = resources.add(Backends.open(compute, journal), Engine::close);
             journal.finished("read");
@@ -71,7 +90,7 @@ public record ReconstructJob(
             journal.finished("whiten");
             SourceModel.Fitter fitter = model.fitter().apply(engine);
             journal.finished("head");
-            Anatomy context = ImageReports.anatomy(model, measurement, mri);
+            Anatomy context = ImageReports.anatomy(model, measurement, inputs.mri);
             List<Outcome> outcomes = new ArrayList<>();
             for (List<Draft> group : recipe.sharesPasses()
                     ? List.of(drafts)
@@ -80,7 +99,14 @@ public record ReconstructJob(
                         .map(draft -> new Problem.Data(draft.response.inWindow(), draft.response.trials()))
                         .toList();
                 List<Image> images = image(
-                        group, () -> fitter.fit(whitener, data, recipe), recipe, measurement, model, engine, journal);
+                        group,
+                        exact -> fitter.fit(whitener, data, recipe, exact),
+                        isExact(),
+                        recipe,
+                        measurement,
+                        model,
+                        engine,
+                        journal);
                 for (int i = 0; i < group.size(); i++) {
                     outcomes.add(finish(group.get(i), images.get(i), projector, context, journal));
                 }
@@ -90,7 +116,12 @@ public record ReconstructJob(
         }
     }
 
-    private SourceModel model(Measurement measurement, Resources resources, Journal journal) {
+    /** Whoever asks for double precision wants more digits than interpolation keeps. */
+    boolean isExact() {
+        return inverse.exact() || compute.precision() == ComputeSettings.Precision.DOUBLE;
+    }
+
+    private SourceModel model(Measurement measurement, Resources resources, Listener listener) {
         boolean harmonic = inverse.method() == Method.MIN_ENERGY;
         if (harmonic
                 && (leadField != null
@@ -101,7 +132,7 @@ public record ReconstructJob(
                     + " --leadfield, --bem, --mask and --sources.");
         }
         if (leadField != null) {
-            return new StoredModels(leadField, measurement, head, grid, anatomy).open(resources, journal);
+            return new StoredModels(leadField, measurement, head, grid, anatomy).open(resources, listener);
         }
         Head conductor = Head.of(
                 recording.file(),
@@ -110,8 +141,8 @@ public record ReconstructJob(
                 head,
                 anatomy,
                 compute.threads(),
-                journal);
-        HeadVoxels voxels = HeadVoxels.of(conductor, head, grid, anatomy, journal);
+                listener);
+        HeadVoxels voxels = HeadVoxels.of(conductor, head, grid, anatomy, listener);
         return harmonic ? MinimumEnergyModel.of(voxels, grid, inverse.degree()) : voxels.model();
     }
 
@@ -138,21 +169,27 @@ public record ReconstructJob(
 
     private List<Image> image(
             List<Draft> drafts,
-            Supplier<Imaging> fit,
+            Function<Boolean, Imaging> fit,
+            boolean exact,
             Recipe recipe,
             Measurement measurement,
             SourceModel model,
             Engine engine,
             Journal journal) {
-        try (Imaging operator = fit.get()) {
+        try (Imaging operator = fit.apply(exact)) {
             ImageWarnings.ofOperator(operator, recipe, journal);
             journal.finished("gram");
             ImagePass pass = operator.images(output.reduction(), output.vectors());
-            engine.run(pass, operator.scalar(), slabs -> {
-                for (int i = 0; i < slabs.size(); i++) {
-                    drafts.get(i).files.accept(slabs.get(i));
-                }
-            });
+            List<InterpolationCheck.Found> checks =
+                    draw(pass, operator, drafts.stream().map(Draft::files).toList(), engine);
+            if (!checks.stream().allMatch(InterpolationCheck.Found::passed)) {
+                journal.note("Interpolation erred by "
+                        + Limits.plain(checks.stream()
+                                .mapToDouble(InterpolationCheck.Found::worst)
+                                .max()
+                                .orElseThrow()) + ", so every voxel is evaluated (see --exact).");
+                return image(drafts, fit, true, recipe, measurement, model, engine, journal);
+            }
             List<Image> images = new ArrayList<>();
             for (int i = 0; i < drafts.size(); i++) {
                 Draft draft = drafts.get(i);
@@ -171,12 +208,29 @@ public record ReconstructJob(
                         draft.files.peakVoxel(),
                         draft.files.peak(course),
                         course,
+                        checks.isEmpty() ? null : checks.get(i),
                         engine.backendName(),
                         engine.description()));
             }
             journal.finished("image");
             return images;
         }
+    }
+
+    /** Fills the files, and returns each image's check if it was interpolated. */
+    private static List<InterpolationCheck.Found> draw(
+            ImagePass pass, Imaging operator, List<ImageFiles> files, Engine engine) {
+        Optional<InterpolationCheck> check = pass.newCheck();
+        files.forEach(ImageFiles::forgetPeak);
+        engine.run(pass, operator.scalar(), slabs -> {
+            check.ifPresent(probes -> probes.keep(slabs));
+            for (int i = 0; i < slabs.size(); i++) {
+                files.get(i).accept(slabs.get(i));
+            }
+        });
+        return check.map(probes -> probes.compare(
+                        files.stream().mapToDouble(ImageFiles::peakValue).toArray(), operator, engine))
+                .orElse(List.of());
     }
 
     private Outcome finish(Draft draft, Image image, Matrix projector, Anatomy context, Journal journal) {

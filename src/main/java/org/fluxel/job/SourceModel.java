@@ -44,19 +44,13 @@ record SourceModel(
         Function<Engine, Fitter> fitter) {
     /** Fits a method to some conditions. */
     interface Fitter {
-        Imaging fit(Whitener whitener, List<Problem.Data> conditions, Recipe recipe);
+        Imaging fit(Whitener whitener, List<Problem.Data> conditions, Recipe recipe, boolean exact);
     }
 
-    /** With the measurement's channels as rows; {@link Problem} explains the second. */
-    record Gains(LeadField field, @Nullable LeadField nearCentre) {}
-
-    /** For the methods that work on a lead field. */
-    static Function<Engine, Fitter> onLeadField(Function<Engine, Gains> solve, Grid grid) {
-        return engine -> {
-            Gains gains = solve.apply(engine);
-            return (whitener, conditions, recipe) -> InverseOperator.prepare(
-                    new Problem(grid, gains.field, gains.nearCentre, whitener, conditions), recipe, engine);
-        };
+    /** For a lead field from a file, whose rows are the measurement's channels. {@link Problem} explains the second. */
+    static Function<Engine, Fitter> stored(Grid grid, LeadField field, @Nullable LeadField nearCentre) {
+        return engine -> (whitener, conditions, recipe, exact) ->
+                InverseOperator.prepare(new Problem(grid, field, nearCentre, whitener, conditions), recipe, engine);
     }
 
     /** The same voxels in the scanner's coordinates. */

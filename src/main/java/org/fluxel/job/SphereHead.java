@@ -2,6 +2,7 @@ package org.fluxel.job;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.fluxel.compute.Engine;
 import org.fluxel.data.Frame;
 import org.fluxel.data.Grid;
@@ -19,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 /** Concentric shells. With a transform, the voxels lie on the MRI's lattice. */
 record SphereHead(Forward forward, @Nullable Transform<Frame.Mri, Frame.Head> mriToHead, AnatomySettings anatomy)
         implements Head {
+    /** A norm turns sharply under each coil, as if the coil were only this share of its distance from the centre. */
+    private static final double COIL_REACH = 0.85;
+
     @Override
     public Sensors sensors() {
         return forward.sensors();
@@ -58,6 +62,23 @@ record SphereHead(Forward forward, @Nullable Transform<Frame.Mri, Frame.Head> mr
     @Override
     public ShellModel shells() {
         return forward.head();
+    }
+
+    @Override
+    public List<Vec3<Frame.Head>> singularities() {
+        Sphere scalp = shells().scalp();
+        return Stream.concat(
+                        sensors().places().stream()
+                                .limit(sensors().megChannels())
+                                .map(coil -> scalp.centre()
+                                        .plus(coil.minus(scalp.centre()).times(COIL_REACH))),
+                        sensors().electrodes().stream()
+                                .map(electrode -> scalp.centre()
+                                        .plus(electrode
+                                                .minus(scalp.centre())
+                                                .unit()
+                                                .times(scalp.radius()))))
+                .toList();
     }
 
     @Override

@@ -8,8 +8,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.fluxel.compute.Engine;
 import org.fluxel.data.Box;
 import org.fluxel.data.Channel;
 import org.fluxel.data.Frame;
@@ -97,7 +99,8 @@ record StoredModels(Path file, Measurement measurement, HeadSettings head, GridS
                 header.coilFile() == null ? null : header.coilFile().path());
         used.putAll(SourceModel.describe(header.grid(), header.gridRadius(), header.sources()));
         boolean silent = HeadVoxels.isCentreSilent(header.head(), header.sources(), eeg);
-        SourceModel.Gains gains = new SourceModel.Gains(
+        Function<Engine, SourceModel.Fitter> fitter = SourceModel.stored(
+                header.grid(),
                 new StoredLeadField(header.grid().voxels(), components, scales, () -> store.reader(rows), gram),
                 silent ? StoredLeadField.of(nearCentre, components, scales) : null);
         Transform<Frame.Mri, Frame.Head> mriToHead =
@@ -116,7 +119,7 @@ record StoredModels(Path file, Measurement measurement, HeadSettings head, GridS
                 surfaces,
                 Forward.inWords(header.head()) + ", from " + file.getFileName(),
                 used,
-                SourceModel.onLeadField(engine -> gains, header.grid()));
+                fitter);
     }
 
     private void checkHead(LeadHeader header) {
@@ -191,7 +194,7 @@ record StoredModels(Path file, Measurement measurement, HeadSettings head, GridS
                 List.of(),
                 "that of " + file.getFileName(),
                 used,
-                SourceModel.onLeadField(engine -> new SourceModel.Gains(field, null), solution.grid()));
+                SourceModel.stored(solution.grid(), field, null));
     }
 
     /** A forward solution does not keep its head model, so the report draws the digitised head or else the grid's. */

@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
+import org.apache.commons.math3.util.Combinations;
+import org.apache.commons.math3.util.CombinatoricsUtils;
 import org.fluxel.math.Matrix;
 
 /**
@@ -96,10 +98,9 @@ record PoleFit(int order, double[] weights) {
                     }
                 }
             }
-            if (org.apache.commons.math3.util.CombinatoricsUtils.binomialCoefficient(grid.size(), count)
-                    <= MOST_STARTS) {
+            if (CombinatoricsUtils.binomialCoefficient(grid.size(), count) <= MOST_STARTS) {
                 List<List<Complex>> sets = new ArrayList<>();
-                for (int[] picks : new org.apache.commons.math3.util.Combinations(grid.size(), count)) {
+                for (int[] picks : new Combinations(grid.size(), count)) {
                     sets.add(IntStream.of(picks).mapToObj(grid::get).toList());
                 }
                 return sets;

@@ -16,6 +16,7 @@ import org.fluxel.testing.Outcome;
 import org.fluxel.testing.Prerequisites;
 import org.fluxel.testing.Recordings;
 import org.fluxel.testing.Written;
+import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -131,8 +132,7 @@ class BadInputTest {
                 inputs.resolve("long-ave.fif"),
                 setup -> setup.withChannels(setup.channels().subList(0, 3)),
                 samples -> new Matrix(3, 30_000));
-        org.junit.jupiter.api.Assumptions.assumeTrue(
-                Files.getFileStore(outputs).getUsableSpace() < 2e13, "the disk holds 20 TB");
+        Assumptions.assumeTrue(Files.getFileStore(outputs).getUsableSpace() < 2e13, "the disk holds 20 TB");
         refused("--reduce", "reconstruct", file, "--spacing 0.25");
     }
 

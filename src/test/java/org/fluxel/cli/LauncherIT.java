@@ -46,7 +46,7 @@ class LauncherIT {
                 echo built >> builds
                 sleep 1
                 cp "$PACKAGED/fluxel.jar" target/
-                [ -e target/lib ] || ln -s "$PACKAGED/lib" target/lib
+                [ -e target/dependencies ] || ln -s "$PACKAGED/dependencies" target/dependencies
                 """);
         environment.put("PACKAGED", PACKAGED.toString());
         environment.put("PATH", folder.resolve("tools") + ":" + System.getenv("PATH"));
@@ -121,7 +121,7 @@ class LauncherIT {
         assertRefused("lib/fluxel.jar");
         Path lib = Files.createDirectory(checkout.resolve("lib"));
         Files.copy(PACKAGED.resolve("fluxel.jar"), lib.resolve("fluxel.jar"));
-        Files.createSymbolicLink(lib.resolve("lib"), PACKAGED.resolve("lib"));
+        Files.createSymbolicLink(lib.resolve("dependencies"), PACKAGED.resolve("dependencies"));
         assertPrintsVersion(run("--version"));
         assertThat(checkout.resolve("builds")).doesNotExist();
     }

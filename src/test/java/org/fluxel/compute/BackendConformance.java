@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.fluxel.math.Eigen;
 import org.fluxel.math.Matrix;
 import org.fluxel.math.Svd;
@@ -38,6 +39,34 @@ public abstract class BackendConformance extends FieldConformance {
             bench.check(out, product(left, right));
             bench.lane().multiply(bench.session().constant(left), bench.tile(right), out, true);
             bench.check(out, product(left, right).times(2));
+        });
+    }
+
+    @Test
+    void interpolatesSomeOfManySpans() {
+        atAwkwardSizes((bench, rows, voxels) -> {
+            // The first and the last span share their weights, and the first is left out.
+            Matrix shared = noise(3, voxels);
+            Matrix own = noise(5, 70);
+            Spans spans = new Spans(
+                    new int[] {0, 3, 8, 9, 12},
+                    new int[] {0, voxels, voxels + 70, voxels + 71, 2 * voxels + 71},
+                    new int[] {0, 3 * voxels, 3 * voxels + 350, 0},
+                    Stream.of(shared, own, Matrix.identity(1))
+                            .flatMapToDouble(weights -> Arrays.stream(weights.values()))
+                            .toArray());
+            Matrix nodes = noise(rows, 9);
+            Tile out = bench.lane().allocate(rows, voxels + 71);
+            bench.lane().interpolate(bench.session().load(spans), 1, 4, bench.tile(nodes), out);
+            bench.check(
+                    out,
+                    Matrix.stacked(Stream.of(
+                                            product(nodes.columnRange(0, 5), own),
+                                            nodes.columnRange(5, 1),
+                                            product(nodes.columnRange(6, 3), shared))
+                                    .map(Matrix::transposed)
+                                    .toList())
+                            .transposed());
         });
     }
 

@@ -148,7 +148,7 @@ class TextbookTest {
         int[] voxels = random.ints(40, 0, fine.grid.voxels()).toArray();
         Matrix data = Matrix.stacked(IntStream.of(voxels)
                         .mapToObj(v -> GainPass.whole(
-                                        fine.field(SourceKind.DIPOLE).at(v), HeSetUp.ENGINE)
+                                        fine.field(SourceKind.DIPOLE).range(v, 1), HeSetUp.ENGINE)
                                 .times(Matrix.of(3, 1, (i, j) -> random.nextGaussian()))
                                 .transposed())
                         .toList())

@@ -45,9 +45,7 @@ record SavedResult(Path folder, JsonValue summary) {
     /** A file that the summary lists, plain or gzipped. */
     Optional<Path> file(String name) {
         return Stream.of(name, name + ".gz")
-                .filter(summary.get("files").items().stream()
-                        .map(JsonValue::text)
-                        .toList()::contains)
+                .filter(summary.get("files").texts()::contains)
                 .findFirst()
                 .map(folder::resolve);
     }

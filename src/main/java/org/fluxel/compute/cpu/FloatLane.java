@@ -6,6 +6,7 @@ import org.fluxel.compute.Frames;
 import org.fluxel.compute.Lane;
 import org.fluxel.compute.Session;
 import org.fluxel.compute.Singles;
+import org.fluxel.compute.Spans;
 import org.fluxel.compute.StencilLane;
 import org.fluxel.compute.Tile;
 import org.fluxel.math.Blas;
@@ -120,6 +121,27 @@ final class FloatLane implements Lane {
     public void multiplyUpper(Tile upper, Tile right, Tile out) {
         copy(right, out);
         Blas.multiplyUpper(out.rows(), out.columns(), FloatMemory.of(upper), FloatMemory.of(out));
+    }
+
+    @Override
+    public void interpolate(Spans.Table table, int first, int end, Tile nodes, Tile out) {
+        FloatSession.LoadedSpans loaded = (FloatSession.LoadedSpans) table;
+        int[] node = loaded.spans().firstNode();
+        int[] voxel = loaded.spans().firstVoxel();
+        FloatBuffer weights = loaded.weights().duplicate();
+        FloatBuffer source = FloatMemory.of(nodes);
+        FloatBuffer target = FloatMemory.of(out);
+        for (int span = first; span < end; span++) {
+            Blas.multiplyColumns(
+                    out.rows(),
+                    voxel[span + 1] - voxel[span],
+                    node[span + 1] - node[span],
+                    source.position(node[span] - node[first]),
+                    nodes.columns(),
+                    weights.position(loaded.spans().firstWeight()[span]),
+                    target.position(voxel[span] - voxel[first]),
+                    out.columns());
+        }
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.fluxel.compute.cpu;
 
+import java.nio.FloatBuffer;
 import org.fluxel.compute.FieldKernel;
 import org.fluxel.compute.FreeSpaceKernel;
 import org.fluxel.compute.HarmonicKernel;
@@ -8,11 +9,13 @@ import org.fluxel.compute.SarvasKernel;
 import org.fluxel.compute.Scalar;
 import org.fluxel.compute.Session;
 import org.fluxel.compute.ShellKernel;
+import org.fluxel.compute.Spans;
 import org.fluxel.compute.Stencil;
 import org.fluxel.compute.StencilLane;
 import org.fluxel.compute.Tile;
 import org.fluxel.math.Matrix;
 import org.fluxel.math.SolidHarmonics;
+import org.fluxel.viz.scene.Field;
 
 /** A pass's constants in host memory. */
 final class FloatSession implements Session {
@@ -73,6 +76,14 @@ final class FloatSession implements Session {
         int[] terms = shells.termsByDepth(Scalar.FLOAT);
         return (row, points, count, out) ->
                 kernels.shells(electrodes, row, series, terms, shells.monopoles(), points, count, out);
+    }
+
+    /** Spans with their weights where BLAS can read them. */
+    record LoadedSpans(Spans spans, FloatBuffer weights) implements Spans.Table {}
+
+    @Override
+    public Spans.Table load(Spans spans) {
+        return new LoadedSpans(spans, FloatMemory.of(constant(new Matrix(1, spans.weights().length, spans.weights()))));
     }
 
     @Override

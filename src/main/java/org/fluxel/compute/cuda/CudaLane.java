@@ -8,6 +8,7 @@ import org.fluxel.compute.Lane;
 import org.fluxel.compute.Scalar;
 import org.fluxel.compute.Session;
 import org.fluxel.compute.Singles;
+import org.fluxel.compute.Spans;
 import org.fluxel.compute.StencilLane;
 import org.fluxel.compute.Tile;
 import org.fluxel.math.Matrix;
@@ -138,6 +139,24 @@ final class CudaLane implements Lane {
     @Override
     public void multiplyUpper(Tile upper, Tile right, Tile out) {
         blas.multiplyUpper(upper, right, out);
+    }
+
+    @Override
+    public void interpolate(Spans.Table table, int first, int end, Tile nodes, Tile out) {
+        CudaSession.LoadedSpans spans = (CudaSession.LoadedSpans) table;
+        launch(
+                "spans.cu:interpolate",
+                out.columns(),
+                rowBlocks(out.rows()),
+                spans.firstNode(),
+                spans.firstVoxel(),
+                spans.firstWeight(),
+                spans.weights(),
+                first,
+                end,
+                nodes,
+                out.rows(),
+                out);
     }
 
     @Override

@@ -12,11 +12,13 @@ import org.fluxel.compute.SarvasKernel;
 import org.fluxel.compute.Scalar;
 import org.fluxel.compute.Session;
 import org.fluxel.compute.ShellKernel;
+import org.fluxel.compute.Spans;
 import org.fluxel.compute.Stencil;
 import org.fluxel.compute.StencilLane;
 import org.fluxel.compute.Tile;
 import org.fluxel.math.Matrix;
 import org.fluxel.math.SolidHarmonics;
+import org.fluxel.viz.scene.Field;
 
 /** A pass's constants and tiles in device memory. */
 final class CudaSession implements Session {
@@ -99,6 +101,19 @@ final class CudaSession implements Session {
                 .toArray();
         return new CudaStencilLane.Loaded(
                 table(stencil.start()), table(stencil.index()), table(weights), weights.length > 0);
+    }
+
+    /** The first arguments of the kernel in spans.cu. */
+    record LoadedSpans(CUdeviceptr firstNode, CUdeviceptr firstVoxel, CUdeviceptr firstWeight, CUdeviceptr weights)
+            implements Spans.Table {}
+
+    @Override
+    public Spans.Table load(Spans spans) {
+        return new LoadedSpans(
+                table(spans.firstNode()),
+                table(spans.firstVoxel()),
+                table(spans.firstWeight()),
+                table(spans.weights()));
     }
 
     private static Bound bind(String kernel, int rows, Object... tables) {

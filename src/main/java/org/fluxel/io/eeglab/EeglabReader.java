@@ -74,7 +74,8 @@ public record EeglabReader(Path path, Listener listener) {
         Cap cap = cap(eeg, setup);
         List<SampleSource.Annotation> events = events(eeg.field("event"), rate);
         double start = eeg.field("xmin").number();
-        SampleSource.Samples samples = samples(eeg.field("data"), channels.size(), Math.round(points) * Math.round(trials));
+        SampleSource.Samples samples =
+                samples(eeg.field("data"), channels.size(), Math.round(points) * Math.round(trials));
         // A single epoch, such as an average, starts before its event.
         if (trials > 1 || start < 0) {
             List<List<String>> types = Stream.<List<String>>generate(ArrayList::new)

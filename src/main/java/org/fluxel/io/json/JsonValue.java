@@ -80,6 +80,10 @@ public final class JsonValue {
         return items().stream().mapToDouble(JsonValue::number).toArray();
     }
 
+    public List<String> texts() {
+        return items().stream().map(JsonValue::text).toList();
+    }
+
     public String text() {
         return as(String.class);
     }

@@ -144,6 +144,11 @@ public final class Table {
         return kept;
     }
 
+    /** Where each row stands in the file, counted from 1. */
+    public List<Long> lines() {
+        return rows.stream().map(Row::line).toList();
+    }
+
     public List<String> columns() {
         return header.columns();
     }

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.fluxel.cli.Main;
+import org.fluxel.testing.Cli;
 import org.fluxel.testing.HostRig;
 import org.fluxel.testing.Jobs;
 import org.fluxel.testing.Outcome;
@@ -62,6 +63,45 @@ class CudaCommandsTest {
 
     private static JsonNode read(Path report) throws IOException {
         return new ObjectMapper().readTree(report.toFile());
+    }
+
+    @Test
+    void aFineGridIsInterpolatedOnTheDevice() {
+        Object[] job = Jobs.demo("reconstruct", "--at 100 --sensors eeg --grid-radius 20 --spacing 1");
+        RigJvm.run("", Main.class, Jobs.words(job, "--backend cuda --out", folder.resolve("cuda")))
+                .succeeded();
+        Written cuda = new Written(folder.resolve("cuda"));
+        assertThat(cuda.summary().at("/interpolation/nodes").asInt())
+                .isBetween(1, cuda.summary().get("voxels").asInt() / 2);
+        assertClose(
+                cuda.frames(),
+                Jobs.result(folder.resolve("cpu"), job, "--backend cpu --exact").frames(),
+                1e-3);
+    }
+
+    @Test
+    void boundaryElementsAreSolvedAndUsedOnTheDevice() {
+        Object[] job = Jobs.sample(
+                "reconstruct",
+                "--at 83 --spacing 20 --sensors eeg --bem",
+                Prerequisites.shared("sample/sample-1280-1280-1280-bem.fif"),
+                "--trans",
+                Prerequisites.shared("sample/audvis-trans.fif"));
+        Outcome outcome = HostRig.run(
+                        "",
+                        Jobs.words(
+                                "env",
+                                "XDG_CACHE_HOME=" + folder.resolve("cache"),
+                                Cli.process(),
+                                job,
+                                "--backend cuda --out",
+                                folder.resolve("cuda")))
+                .succeeded();
+        assertThat(outcome.err()).contains("Solving");
+        assertClose(
+                new Written(folder.resolve("cuda")).frames(),
+                Jobs.result(folder.resolve("cpu"), job, "--backend cpu").frames(),
+                1e-3);
     }
 
     @Test

@@ -1,0 +1,16 @@
+package org.fluxel.inverse;
+
+import java.util.List;
+import org.fluxel.data.Frame;
+import org.fluxel.data.Sphere;
+import org.fluxel.data.Vec3;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where an image is not smooth, in the head frame.
+ *
+ * @param singularities of the lead field: sensors, or a boundary's vertices
+ * @param kink a ball in which voxel weights or norms may turn sharply; null if there is none
+ */
+public record Roughness(
+        List<Vec3<Frame.Head>> singularities, @Nullable Sphere kink) {}

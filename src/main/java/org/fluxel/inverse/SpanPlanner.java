@@ -1,0 +1,120 @@
+package org.fluxel.inverse;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.fluxel.data.Box;
+import org.fluxel.data.Frame;
+import org.fluxel.data.Grid;
+import org.fluxel.data.Sphere;
+import org.fluxel.data.Transform;
+import org.fluxel.math.Matrix;
+
+/**
+ * Cuts a grid's rows into spans, and gives each as many nodes as its distance from the singularities calls for. A
+ * polynomial's error falls as ρ^(−nodes), where ρ is the largest ellipse about the span that holds none of them.
+ */
+final class SpanPlanner {
+    static final int MOST_NODES = 48;
+    static final int MOST_VOXELS_PER_NODE = 12;
+
+    /** Near one node a voxel the rule saves little, and loses its digits. */
+    private static final double DENSEST = 0.7;
+
+    private static final int SHORTEST = 8;
+
+    private final double decay;
+    private final Box box;
+    /** In cells, by axis. The kink's centre is last. */
+    private final double[][] singularities;
+
+    private final double kinkRadius;
+    private final double[] squaredGaps;
+    private final List<Span> spans = new ArrayList<>();
+
+    /** Consecutive voxels of one row. */
+    record Span(int firstCell, int voxels, int nodes) {
+        /** The same for spans that have the same rule. */
+        int shape() {
+            return voxels * (voxels + 1) / 2 + nodes;
+        }
+
+        /** With a share of the nodes, which is enough for a sum: Gauss's rule is exact to twice their number. */
+        Span thinned(double share) {
+            return nodes == voxels
+                    ? this
+                    : new Span(firstCell, voxels, Math.min(nodes, 1 + (int) Math.ceil(share * (nodes - 1))));
+        }
+    }
+
+    private SpanPlanner(Grid grid, Roughness roughness, double decay) {
+        this.decay = decay;
+        this.box = grid.box();
+        Transform<Frame.Head, Frame.Image> toImage = grid.toHead().inverse();
+        this.singularities = Matrix.of(Stream.concat(
+                                roughness.singularities().stream(),
+                                Stream.ofNullable(roughness.kink()).map(Sphere::centre))
+                        .map(point -> toImage.point(point)
+                                .minus(box.centre(0))
+                                .times(1 / box.spacing())
+                                .toArray())
+                        .toArray(double[][]::new))
+                .transposed()
+                .toRows();
+        this.kinkRadius = roughness.kink() == null ? -1 : roughness.kink().radius() / box.spacing();
+        this.squaredGaps = new double[singularities[0].length];
+    }
+
+    /** The error falls by e to the power of the decay. */
+    static List<Span> plan(Grid grid, Roughness roughness, double decay) {
+        SpanPlanner planner = new SpanPlanner(grid, roughness, decay);
+        grid.forEachRow(planner::addRow);
+        return planner.spans;
+    }
+
+    private void addRow(int firstCell, int voxels) {
+        int[] index = box.indices(firstCell);
+        for (int i = 0; i < squaredGaps.length; i++) {
+            double y = singularities[1][i] - index[1];
+            double z = singularities[2][i] - index[2];
+            squaredGaps[i] = y * y + z * z;
+        }
+        spans.addAll(cut(firstCell, index[0], voxels));
+    }
+
+    /** Halves a span for as long as that saves nodes, or it has too many. */
+    private List<Span> cut(int firstCell, int x, int voxels) {
+        int nodes = nodes(x, voxels);
+        Span whole = new Span(firstCell, voxels, nodes);
+        if (nodes <= MOST_NODES && (nodes < voxels || voxels <= SHORTEST)) {
+            return List.of(whole);
+        }
+        int half = voxels / 2;
+        List<Span> halves = new ArrayList<>(cut(firstCell, x, half));
+        halves.addAll(cut(firstCell + half, x + half, voxels - half));
+        return nodes <= MOST_NODES && halves.stream().mapToInt(Span::nodes).sum() >= nodes ? List.of(whole) : halves;
+    }
+
+    private int nodes(int x, int voxels) {
+        double start = x - 0.5;
+        double end = start + voxels;
+        double[] along = singularities[0];
+        int last = along.length - 1;
+        if (kinkRadius > 0
+                && squaredGaps[last] + Math.pow(Math.max(0, Math.max(start - along[last], along[last] - end)), 2)
+                        < kinkRadius * kinkRadius) {
+            return voxels;
+        }
+        double shortest = Double.POSITIVE_INFINITY;
+        for (int i = 0; i < along.length; i++) {
+            double path = Math.sqrt((along[i] - start) * (along[i] - start) + squaredGaps[i])
+                    + Math.sqrt((along[i] - end) * (along[i] - end) + squaredGaps[i]);
+            shortest = path < shortest ? path : shortest;
+        }
+        double axis = shortest / voxels;
+        double needed = 1 + decay / Math.log(axis + Math.sqrt(Math.max(0, axis * axis - 1)));
+        return needed > DENSEST * voxels
+                ? voxels
+                : (int) Math.ceil(Math.max(needed, (double) voxels / MOST_VOXELS_PER_NODE));
+    }
+}

@@ -1,0 +1,68 @@
+package org.fluxel.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.fluxel.testing.Outcome;
+import org.fluxel.testing.Prerequisites;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Runs the commands of each page in their order, with the real recordings standing for the reader's own. */
+@EnabledOnOs(OS.LINUX)
+class DocumentedCommandsIT {
+    private static final Pattern COMMAND = Pattern.compile("(?m)^(?: {4})?(?:bin/)?(fluxel [a-z](?:.*\\\\\\n)*.*)$");
+    private static final Map<String, String> OWN_DATA = Map.of(
+            "subject-ave.fif",
+            "sample/audvis-ave.fif",
+            "subject-cov.fif",
+            "sample/audvis-cov.fif",
+            "subject-trans.fif",
+            "sample/audvis-trans.fif",
+            "subject-bem.fif",
+            "sample/sample-1280-1280-1280-bem.fif",
+            "T1.mgz",
+            "sample/T1.mgz",
+            "subject.edf",
+            "eeg/motor-64.edf");
+
+    /** A window would wait for a person, so its picture is taken instead. */
+    private static final String PREAMBLE = """
+        set -ex; cd "$1"; launcher=$2
+        fluxel() {
+          [[ $1 != view || $* == *--screenshot* ]] || set -- "$@" --screenshot window.png --overwrite
+          "$launcher" "$@"
+        }
+        """;
+
+    @ParameterizedTest
+    @ValueSource(strings = {"README.md", "docs/tutorial.md", "docs/commands.md"})
+    void everyCommandSucceeds(Path page, @TempDir Path temp) throws IOException {
+        List<String> commands = COMMAND.matcher(Files.readString(page))
+                .results()
+                .map(found -> found.group(1))
+                .toList();
+        assertThat(commands).hasSizeGreaterThan(1);
+        Files.createSymbolicLink(temp.resolve("test-data"), Path.of("test-data").toAbsolutePath());
+        for (Map.Entry<String, String> file : OWN_DATA.entrySet()) {
+            Files.createSymbolicLink(temp.resolve(file.getKey()), Prerequisites.shared(file.getValue()));
+        }
+        Outcome.of(
+                        Map.of("XDG_CACHE_HOME", temp.resolve("cache").toString()),
+                        "bash",
+                        "-c",
+                        PREAMBLE + String.join("\n", commands),
+                        "-",
+                        temp,
+                        Path.of("bin/fluxel").toAbsolutePath())
+                .succeeded();
+    }
+}

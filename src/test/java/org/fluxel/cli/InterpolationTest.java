@@ -1,0 +1,85 @@
+package org.fluxel.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
+import java.util.Arrays;
+import org.fluxel.math.Matrix;
+import org.fluxel.testing.Closeness;
+import org.fluxel.testing.Jobs;
+import org.fluxel.testing.Written;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Fine grids against the direct image in double precision. */
+class InterpolationTest {
+    @TempDir
+    Path temp;
+
+    private Written compared(Object... job) {
+        Written quick = Jobs.result(temp.resolve("quick"), job);
+        Written direct = Jobs.result(temp.resolve("direct"), job, "--exact --precision double");
+        assertThat(direct.summary().get("interpolation").isNull()).isTrue();
+        for (JsonNode file : direct.summary().get("files")) {
+            if (file.asText().endsWith(".nii")) {
+                Closeness.assertClose(quick.frames(file.asText()), direct.frames(file.asText()), 1e-3);
+                assertThat(Arrays.stream(Matrix.of(quick.frames(file.asText()))
+                                        .minus(Matrix.of(direct.frames(file.asText())))
+                                        .values())
+                                .map(Math::abs)
+                                .max()
+                                .orElseThrow())
+                        .isLessThan(1e-3
+                                * Math.abs(direct.summary().at("/peak/value").asDouble()));
+            }
+        }
+        return quick;
+    }
+
+    @Test
+    void theStandardJobIsWithinItsBoundAndSaysHowFar() {
+        Written quick = compared(Jobs.standard("reconstruct", "--window 80:90 --grid-radius 76 --spacing 2 --depth 0"));
+        JsonNode found = quick.summary().get("interpolation");
+        assertThat(found.get("nodes").asInt())
+                .isLessThan(quick.summary().get("voxels").asInt() / 2);
+        assertThat(found.get("relative_error").asDouble()
+                        / Closeness.relativeError(quick.frames()[0], new Written(temp.resolve("direct")).frames()[0]))
+                .isBetween(0.2, 5.0);
+        assertThat(found.get("gram_relative_error").asDouble()).isBetween(1e-7, 4e-4);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "--method mne --sensors mag --vectors",
+                "--method eloreta --sensors eeg --reduce rms",
+                "--method wmn --sensors eeg --sources monopole --reduce peak",
+                "--method sloreta --sensors eeg --select gcv"
+            })
+    void everyKindOfImageIsInterpolated(String flags) {
+        assertThat(compared(Jobs.demo("reconstruct", "--window 98:102 --grid-radius 50 --spacing 1.6", flags))
+                        .summary()
+                        .get("interpolation")
+                        .isObject())
+                .isTrue();
+    }
+
+    @Test
+    void anImageThatFailsItsCheckIsMadeDirectly() {
+        JsonNode summary = compared(
+                        Jobs.demo("reconstruct", "--at 100 --sensors mag --spacing 2 --method dspm --snr 1000"))
+                .summary();
+        assertThat(summary.get("interpolation").isNull()).isTrue();
+        assertThat(summary.get("notes").toString()).contains("Interpolation erred");
+    }
+
+    @Test
+    void threadsChangeNoBit() {
+        Object[] job = Jobs.demo("reconstruct", "--at 100 --sensors eeg --spacing 2 --threads");
+        assertThat(Jobs.result(temp.resolve("one"), job, 1).frames())
+                .isDeepEqualTo(Jobs.result(temp.resolve("three"), job, 3).frames());
+    }
+}

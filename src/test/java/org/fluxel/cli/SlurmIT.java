@@ -1,0 +1,78 @@
+package org.fluxel.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.fluxel.testing.Outcome;
+import org.fluxel.testing.Prerequisites;
+import org.fluxel.testing.Table;
+import org.fluxel.testing.Written;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
+@EnabledOnOs(OS.LINUX)
+class SlurmIT {
+    private static int freePort() throws IOException {
+        try (var socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            return socket.getLocalPort();
+        }
+    }
+
+    @Test
+    void aStudyRunsAsAnArrayAndAKilledTaskIsReportedAndRepeated(@TempDir Path temp) throws IOException {
+        Prerequisites.require(
+                Stream.of("bin/sbatch", "sbin/slurmctld", "sbin/slurmd", "sbin/munged")
+                        .allMatch(tool -> Files.exists(Path.of("/usr", tool))),
+                "no Slurm (see .ci/run)");
+        Path data = Files.createDirectory(temp.resolve("Bob's \"data\" $HOME"));
+        Files.copy(Path.of("test-data/demo-ave.fif"), data.resolve("a b-ave.fif"));
+        String awkward = "O'Neil \"2\" $(id); %j";
+        Path study = Files.write(
+                data.resolve("study.tsv"),
+                List.of(
+                        "name\trecording\tat\tspacing\texact",
+                        "slow\ta b-ave.fif\t100\t2\tyes",
+                        awkward + "\ta b-ave.fif\t100\t10\tno"));
+        Path out = data.resolve("100% out");
+        Outcome outcome = Outcome.of(
+                        Map.of(),
+                        "bash",
+                        "src/test/resources/with-slurm.sh",
+                        Files.createDirectory(temp.resolve("cluster")),
+                        freePort(),
+                        freePort(),
+                        "bash",
+                        "src/test/resources/slurm-study.sh",
+                        Path.of("bin/fluxel").toAbsolutePath(),
+                        study,
+                        out)
+                .succeeded();
+        assertThat(outcome.out())
+                .contains("Submitted 2 rows", "Submitted 1 rows")
+                .containsPattern("fluxel imaging \\d{3}M \\d+:00 passed")
+                .containsPattern("fluxel-gather imaging .* afterany");
+        assertThat(outcome.err()).contains("Slurm refused the job", "Skipping 1 of 2");
+
+        List<String[]> first = Table.read(out.resolve("first.tsv")).rows();
+        assertThat(first).map(row -> row[2]).containsExactly("failed", "done");
+        assertThat(first.get(0)[11]).contains("killed", "_0.log");
+        assertThat(Table.read(out.resolve("peaks.tsv")).rows())
+                .map(row -> row[2])
+                .containsExactly("done", "done");
+        Written result = new Written(out.resolve(awkward));
+        assertThat(result.peakDistanceTo(-54, 6, 60)).isLessThan(25);
+        assertThat(result.summary().at("/settings/threads").asInt()).isEqualTo(1);
+        // Half of the heap, which must itself fit the job's memory.
+        assertThat(result.summary().at("/settings/memory_gb").asDouble()).isLessThan(0.4);
+        assertThat(out).isDirectoryNotContaining("glob:**/.fluxel-partial-*");
+    }
+}
