@@ -9,6 +9,7 @@ if not exist "%JAR%" (
   echo error: fluxel.jar was not found. In a checkout, run: mvn package -DskipTests 1>&2
   exit /b 1
 )
+set "OPENBLAS_NUM_THREADS=1"
 set "JAVA=java"
 if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java.exe"
 "%JAVA%" --version >nul 2>&1

@@ -41,7 +41,12 @@ public interface LeadField {
         return null;
     }
 
-    default LeadField range(int first, int count) {
+    /** Whether a tile takes far longer to compute than to copy. */
+    default boolean isCostly() {
+        return false;
+    }
+
+default LeadField range(int first, int count) {
         return new VoxelRange(this, first, count);
     }
 

@@ -1,5 +1,7 @@
 package org.fluxel.inverse;
 
+import org.fluxel.forward.KeptLeadField;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -64,7 +66,10 @@ public final class InverseOperator implements Imaging {
 
     private static InverseOperator prepare(Problem problem, Recipe recipe, Scalar scalar, Engine engine) {
         boolean monopoles = problem.field().components() == 1;
-        LeadField field = monopoles ? new NetCurrentRow(problem.field()) : problem.field();
+        // Passes over nodes differ in their points, and a GPU's tiles stay on it.
+        boolean keep = problem.field().isCostly() && problem.nodes() == null && scalar == Scalar.FLOAT && engine.backendName().equals("cpu");
+        LeadField plain = keep ? new KeptLeadField(problem.field(), recipe.workspace().bytes() / 2) : problem.field();
+        LeadField field = monopoles ? new NetCurrentRow(plain) : plain;
         Matrix whitening = problem.whitener().matrix();
         Prior prior = switch (recipe.method()) {
             case MNE, DSPM, SLORETA ->

@@ -1,5 +1,7 @@
 package org.fluxel.inverse;
 
+import java.util.stream.Stream;
+
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -19,8 +21,8 @@ import org.jspecify.annotations.Nullable;
  * both passes and their checks, each of which takes a stretch of it.
  */
 public final class Nodes {
-    /** With more nodes than this share of the voxels, interpolating saves too little. */
-    private static final double WORTHWHILE = 0.8;
+    /** If the two passes have more nodes than this share of the voxels, interpolating saves too little. */
+    private static final double WORTHWHILE = 0.75;
 
     private static final int PROBES = 2048;
     private static final int CHECKED_SPANS = 16;
@@ -35,10 +37,9 @@ public final class Nodes {
     private final Spans spans;
     private final int[] probes;
 
-    private Nodes(Grid grid, List<SpanPlanner.Span> plan, double sumDecay, double decay) {
+    private Nodes(Grid grid, List<SpanPlanner.Span> plan, List<SpanPlanner.Span> forSum) {
         Random random = new Random(0);
-        List<SpanPlanner.Span> forSum =
-                plan.stream().map(span -> span.thinned(sumDecay / decay)).toList();
+        
         List<SpanPlanner.Span> checked =
                 random.ints(CHECKED_SPANS, 0, plan.size()).mapToObj(forSum::get).toList();
         this.image = new SpanNodes(grid, plan);
@@ -47,7 +48,7 @@ public final class Nodes {
         this.checkedVoxels = new SpanNodes(
                 grid,
                 checked.stream()
-                        .map(span -> new SpanPlanner.Span(span.firstCell(), span.voxels(), span.voxels()))
+                        .map(span -> span.withDecay(Double.POSITIVE_INFINITY))
                         .toList());
         this.spans = image.table();
         // Every other probe is a span's end, where the error is largest.
@@ -67,8 +68,8 @@ public final class Nodes {
 
     /** Null where the grid is too coarse to gain by it. */
     public static @Nullable Nodes of(Grid grid, Roughness roughness, Recipe recipe) {
-        // LORETA couples the voxels, so it needs them all.
-        if (grid.voxels() < 10 * PROBES || recipe.method() == Method.LORETA) {
+        // LORETA couples the voxels, so it needs them all. Rows of larger voxels end too near a skull's vertices.
+        if (grid.voxels() < 10 * PROBES || recipe.method() == Method.LORETA || (roughness.mild() && grid.box().spacing() > 2.5e-3)) {
             return null;
         }
         // Errors fall as e^(−decay), from sizes that were measured on real data so as to leave about 1e-4. A weight or
@@ -79,10 +80,12 @@ public final class Nodes {
         if (normed && roughness.kink() != null) {
             decay += 5;
         }
-        List<SpanPlanner.Span> plan = SpanPlanner.plan(grid, roughness, decay);
-        return plan.stream().mapToLong(SpanPlanner.Span::nodes).sum() < WORTHWHILE * grid.voxels()
-                ? new Nodes(grid, plan, weighted ? 9 : 7, decay)
-                : null;
+        List<SpanPlanner.Span> plan = SpanPlanner.plan(grid, roughness, (roughness.mild() ? 0.6 : 1) * decay);
+        // A sum needs fewer nodes: Gauss's rule is exact to twice their number.
+        double sumDecay = (weighted ? 9 : 7) - (roughness.mild() ? 1.5 : 0);
+        List<SpanPlanner.Span> forSum = plan.stream().map(span -> span.withDecay(sumDecay)).toList();
+        long nodes = Stream.concat(plan.stream(), forSum.stream()).mapToLong(SpanPlanner.Span::nodes).sum();
+        return nodes < 2 * WORTHWHILE * grid.voxels() ? new Nodes(grid, plan, forSum) : null;
     }
 
     /** Those from which the image is interpolated, which come first. */

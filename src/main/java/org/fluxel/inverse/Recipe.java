@@ -18,7 +18,7 @@ public record Recipe(
         @Nullable Scalar scalar,
         Workspace workspace) {
     /**
-     * Room for fields over the whole grid, which LORETA alone needs.
+     * Room for LORETA's fields over the whole grid, and for costly tiles.
      *
      * @param bytes of memory to use before spilling
      * @param folder for what is spilled

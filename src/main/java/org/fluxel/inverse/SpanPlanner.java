@@ -30,20 +30,22 @@ final class SpanPlanner {
 
     private final double kinkRadius;
     private final double[] squaredGaps;
+    private final double[] paths;
     private final List<Span> spans = new ArrayList<>();
 
-    /** Consecutive voxels of one row. */
-    record Span(int firstCell, int voxels, int nodes) {
+    /** Consecutive voxels of one row. Each node lowers their error by e to the power of the rate. */
+    record Span(int firstCell, int voxels, double rate, int nodes) {
+        static Span of(int firstCell, int voxels, double rate, double decay) {
+            double needed = 1 + decay / rate;
+            return new Span(firstCell, voxels, rate, needed > DENSEST * voxels ? voxels : (int) Math.ceil(Math.max(needed, (double) voxels / MOST_VOXELS_PER_NODE)));
+        }
         /** The same for spans that have the same rule. */
         int shape() {
             return voxels * (voxels + 1) / 2 + nodes;
         }
 
-        /** With a share of the nodes, which is enough for a sum: Gauss's rule is exact to twice their number. */
-        Span thinned(double share) {
-            return nodes == voxels
-                    ? this
-                    : new Span(firstCell, voxels, Math.min(nodes, 1 + (int) Math.ceil(share * (nodes - 1))));
+        Span withDecay(double decay) {
+            return of(firstCell, voxels, rate, decay);
         }
     }
 
@@ -63,6 +65,7 @@ final class SpanPlanner {
                 .toRows();
         this.kinkRadius = roughness.kink() == null ? -1 : roughness.kink().radius() / box.spacing();
         this.squaredGaps = new double[singularities[0].length];
+        this.paths = new double[squaredGaps.length];
     }
 
     /** The error falls by e to the power of the decay. */
@@ -84,8 +87,8 @@ final class SpanPlanner {
 
     /** Halves a span for as long as that saves nodes, or it has too many. */
     private List<Span> cut(int firstCell, int x, int voxels) {
-        int nodes = nodes(x, voxels);
-        Span whole = new Span(firstCell, voxels, nodes);
+        Span whole = Span.of(firstCell, voxels, rate(x, voxels), decay);
+        int nodes = whole.nodes();
         if (nodes <= MOST_NODES && (nodes < voxels || voxels <= SHORTEST)) {
             return List.of(whole);
         }
@@ -95,7 +98,7 @@ final class SpanPlanner {
         return nodes <= MOST_NODES && halves.stream().mapToInt(Span::nodes).sum() >= nodes ? List.of(whole) : halves;
     }
 
-    private int nodes(int x, int voxels) {
+    private double rate(int x, int voxels) {
         double start = x - 0.5;
         double end = start + voxels;
         double[] along = singularities[0];
@@ -103,18 +106,18 @@ final class SpanPlanner {
         if (kinkRadius > 0
                 && squaredGaps[last] + Math.pow(Math.max(0, Math.max(start - along[last], along[last] - end)), 2)
                         < kinkRadius * kinkRadius) {
-            return voxels;
+            return 0;
+        }
+        // Two loops, since the JIT vectorises only one that has no comparison.
+        for (int i = 0; i < along.length; i++) {
+            paths[i] = Math.sqrt((along[i] - start) * (along[i] - start) + squaredGaps[i])
+                    + Math.sqrt((along[i] - end) * (along[i] - end) + squaredGaps[i]);
         }
         double shortest = Double.POSITIVE_INFINITY;
-        for (int i = 0; i < along.length; i++) {
-            double path = Math.sqrt((along[i] - start) * (along[i] - start) + squaredGaps[i])
-                    + Math.sqrt((along[i] - end) * (along[i] - end) + squaredGaps[i]);
+        for (double path : paths) {
             shortest = path < shortest ? path : shortest;
         }
-        double axis = shortest / voxels;
-        double needed = 1 + decay / Math.log(axis + Math.sqrt(Math.max(0, axis * axis - 1)));
-        return needed > DENSEST * voxels
-                ? voxels
-                : (int) Math.ceil(Math.max(needed, (double) voxels / MOST_VOXELS_PER_NODE));
+        double axis = Math.max(1, shortest / voxels);
+        return Math.log(axis + Math.sqrt(axis * axis - 1));
     }
 }

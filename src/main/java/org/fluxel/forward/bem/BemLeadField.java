@@ -1,5 +1,7 @@
 package org.fluxel.forward.bem;
 
+import org.fluxel.job.batch.Plan;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -77,7 +79,12 @@ public final class BemLeadField implements LeadField {
         return rowScales;
     }
 
-    private int rows() {
+    @Override
+    public boolean isCostly() {
+        return true;
+    }
+
+private int rows() {
         return Math.max(channels(), coils.table().rows());
     }
 

@@ -149,36 +149,39 @@ public final class Transfer {
      * Geselowitz's term, μ0/4π · Σ (σ⁻ − σ⁺) ∫ V (r − r′)×dS′/|r − r′|³, with a third of each triangle at each corner.
      */
     private Matrix coilRows(Sensors sensors, int threads) {
-        double[] table = new double[6 * size];
+        double[][] table = new double[6][size];
         for (int layer = 0; layer < layers.size(); layer++) {
             Mesh<Frame.Head> mesh = layers.get(layer).mesh();
             double factor = CoilRows.MU0_OVER_4PI * (inside(layer) - inside(layer + 1)) / 3;
             for (int at = 0; at < mesh.triangles().length; at++) {
-                int entry = 6 * (firstVertex[layer] + mesh.triangles()[at]);
-                System.arraycopy(mesh.corner(at / 3, at).toArray(), 0, table, entry, 3);
+                int vertex = firstVertex[layer] + mesh.triangles()[at];
+                double[] place = mesh.corner(at / 3, at).toArray();
                 double[] area = mesh.areaVector(at / 3).times(factor).toArray();
-                IntStream.range(0, 3).forEach(axis -> table[entry + 3 + axis] += area[axis]);
+                for (int axis = 0; axis < 3; axis++) {
+                    table[axis][vertex] = place[axis];
+                    table[3 + axis][vertex] += area[axis];
+                }
             }
         }
         Matrix coils = new Matrix(sensors.coils().size(), size);
-        Parallel.forEach(
-                coils.rows(),
-                threads,
-                row -> sensors.coils().get(row).forEach(point -> addPoint(point, table, coils.values(), row * size)));
+        Parallel.forEach(coils.rows(), threads, coil -> {
+            double[] row = new double[size];
+            sensors.coils().get(coil).forEach(point -> addPoint(point, table, row));
+            System.arraycopy(row, 0, coils.values(), coil * size, size);
+        });
         return sensors.compensated(coils);
     }
 
-    private static void addPoint(Sensors.Point point, double[] table, double[] row, int offset) {
+    /** The table has a row for each coordinate of the vertices and of their areas, so that the JIT can use SIMD. */
+    private static void addPoint(Sensors.Point point, double[][] table, double[] row) {
         Vec3<Frame.Head> n = point.normal();
-        for (int at = 0; at < table.length; at += 6) {
-            double x = point.position().x() - table[at];
-            double y = point.position().y() - table[at + 1];
-            double z = point.position().z() - table[at + 2];
+        for (int v = 0; v < row.length; v++) {
+            double x = point.position().x() - table[0][v];
+            double y = point.position().y() - table[1][v];
+            double z = point.position().z() - table[2][v];
             double squared = x * x + y * y + z * z;
-            double triple = table[at + 3] * (n.y() * z - n.z() * y)
-                    + table[at + 4] * (n.z() * x - n.x() * z)
-                    + table[at + 5] * (n.x() * y - n.y() * x);
-            row[offset + at / 6] += triple / (squared * Math.sqrt(squared));
+            double triple = table[3][v] * (n.y() * z - n.z() * y) + table[4][v] * (n.z() * x - n.x() * z) + table[5][v] * (n.x() * y - n.y() * x);
+            row[v] += triple / (squared * Math.sqrt(squared));
         }
     }
 

@@ -15,6 +15,9 @@ import org.fluxel.compute.cpu.FloatKernels;
 public final class FloatVectorKernels implements FloatKernels {
     private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
 
+    /** A store is compiled to SIMD only if the vector's class is known, which early profiles may not yet show. */
+    private static final Class<? extends FloatVector> EXACT = SPECIES.vectorType().asSubclass(FloatVector.class);
+
     private static final int ROW = StencilLane.ROW_BYTES / Float.BYTES;
     private static final VectorSpecies<Float> ROW_SPECIES = SPECIES.length() > ROW ? FloatVector.SPECIES_512 : SPECIES;
 
@@ -59,7 +62,7 @@ public final class FloatVectorKernels implements FloatKernels {
             FloatVector a = aSquared.sqrt();
             FloatVector fOverA = r.fma(a, aDotR);
             // The only division: 1/|a| follows from it.
-            FloatVector inverseF = one.div(a.mul(fOverA));
+            FloatVector inverseF = one.lanewise(VectorOperators.DIV, a.mul(fOverA));
             FloatVector c = aDotR.fma(inverseF.mul(fOverA), a.add(r).add(r));
             FloatVector nDotA = ax.fma(nx, ay.fma(ny, az.mul(nz)));
             // −n·∇F / F², with n·∇F = c (n·a) + (|a| + |a|²/|r|) (n·r).
@@ -70,9 +73,9 @@ public final class FloatVectorKernels implements FloatKernels {
             sumY = ry.fma(slope, ny.fma(inverseF, sumY));
             sumZ = rz.fma(slope, nz.fma(inverseF, sumZ));
         }
-        y.mul(sumZ).sub(z.mul(sumY)).intoArray(out[0], v);
-        z.mul(sumX).sub(x.mul(sumZ)).intoArray(out[1], v);
-        x.mul(sumY).sub(y.mul(sumX)).intoArray(out[2], v);
+        EXACT.cast(y.mul(sumZ).sub(z.mul(sumY))).intoArray(out[0], v);
+        EXACT.cast(z.mul(sumX).sub(x.mul(sumZ))).intoArray(out[1], v);
+        EXACT.cast(x.mul(sumY).sub(y.mul(sumX))).intoArray(out[2], v);
     }
 
     @Override
@@ -101,20 +104,20 @@ public final class FloatVectorKernels implements FloatKernels {
             FloatVector y = FloatVector.fromArray(SPECIES, points[1], v).sub(table[p + 1]);
             FloatVector z = FloatVector.fromArray(SPECIES, points[2], v).sub(table[p + 2]);
             FloatVector squared = x.fma(x, y.fma(y, z.mul(z)));
-            FloatVector factor = FloatVector.broadcast(SPECIES, -1).div(squared.mul(squared.sqrt()));
+            FloatVector factor = FloatVector.broadcast(SPECIES, -1).lanewise(VectorOperators.DIV, squared.mul(squared.sqrt()));
             FloatVector sumX = FloatVector.fromArray(SPECIES, out[0], v);
             FloatVector sumY = FloatVector.fromArray(SPECIES, out[1], v);
             FloatVector sumZ = FloatVector.fromArray(SPECIES, out[2], v);
             if (quantity == FreeSpaceKernel.Quantity.MAGNETIC_FIELD) {
-                y.mul(table[p + 6]).sub(z.mul(table[p + 5])).fma(factor, sumX).intoArray(out[0], v);
-                z.mul(table[p + 4]).sub(x.mul(table[p + 6])).fma(factor, sumY).intoArray(out[1], v);
-                x.mul(table[p + 5]).sub(y.mul(table[p + 4])).fma(factor, sumZ).intoArray(out[2], v);
+                EXACT.cast(y.mul(table[p + 6]).sub(z.mul(table[p + 5])).fma(factor, sumX)).intoArray(out[0], v);
+                EXACT.cast(z.mul(table[p + 4]).sub(x.mul(table[p + 6])).fma(factor, sumY)).intoArray(out[1], v);
+                EXACT.cast(x.mul(table[p + 5]).sub(y.mul(table[p + 4])).fma(factor, sumZ)).intoArray(out[2], v);
             } else if (quantity == FreeSpaceKernel.Quantity.DIPOLE_POTENTIAL) {
-                x.fma(factor, sumX).intoArray(out[0], v);
-                y.fma(factor, sumY).intoArray(out[1], v);
-                z.fma(factor, sumZ).intoArray(out[2], v);
+                EXACT.cast(x.fma(factor, sumX)).intoArray(out[0], v);
+                EXACT.cast(y.fma(factor, sumY)).intoArray(out[1], v);
+                EXACT.cast(z.fma(factor, sumZ)).intoArray(out[2], v);
             } else {
-                sumX.sub(squared.mul(factor)).sub(1 / table[p + 3]).intoArray(out[0], v);
+                EXACT.cast(sumX.sub(squared.mul(factor)).sub(1 / table[p + 3])).intoArray(out[0], v);
             }
         }
     }
@@ -163,12 +166,12 @@ public final class FloatVectorKernels implements FloatKernels {
             current = next;
         }
         if (monopoles) {
-            minusQ.fma(alongSource, alongElectrode).intoArray(out[0], v);
+            EXACT.cast(minusQ.fma(alongSource, alongElectrode)).intoArray(out[0], v);
             return;
         }
-        alongElectrode.mul(electrodes[e]).sub(x.mul(alongSource)).intoArray(out[0], v);
-        alongElectrode.mul(electrodes[e + 1]).sub(y.mul(alongSource)).intoArray(out[1], v);
-        alongElectrode.mul(electrodes[e + 2]).sub(z.mul(alongSource)).intoArray(out[2], v);
+        EXACT.cast(alongElectrode.mul(electrodes[e]).sub(x.mul(alongSource))).intoArray(out[0], v);
+        EXACT.cast(alongElectrode.mul(electrodes[e + 1]).sub(y.mul(alongSource))).intoArray(out[1], v);
+        EXACT.cast(alongElectrode.mul(electrodes[e + 2]).sub(z.mul(alongSource))).intoArray(out[2], v);
     }
 
     @Override
