@@ -430,6 +430,7 @@
                 <includes>
                   <include>src/*/java/**/*.java</include>
                   <include>viz/java/**/*.java</include>
+                  <include>src/bench/*.java</include>
                 </includes>
                 <palantirJavaFormat><version>2.103.0</version></palantirJavaFormat>
               </java>
@@ -456,6 +457,7 @@
               <sourceDirectories>
                 <sourceDirectory>src/main/java</sourceDirectory>
                 <sourceDirectory>viz/java</sourceDirectory>
+                <sourceDirectory>src/bench</sourceDirectory>
               </sourceDirectories>
               <includeTestSourceDirectory>true</includeTestSourceDirectory>
               <includeResources>false</includeResources>

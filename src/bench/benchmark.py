@@ -14,6 +14,7 @@ import leadfield_suite
 import locate_suite
 import loreta_suite
 import min_energy_suite
+import stages_suite
 import standard_suite
 import viewer_suite
 from environment import describe, install_peer
@@ -22,6 +23,7 @@ from results import Results
 
 SUITES: dict[str, Callable[[Bench], Results]] = {
     "standard": standard_suite.run,
+    "stages": stages_suite.run,
     "leadfield": leadfield_suite.run,
     "loreta": loreta_suite.run,
     "min-energy": min_energy_suite.run,

@@ -53,6 +53,14 @@ def output_of(*command: Word) -> str:
     return done.stdout.strip()
 
 
+def java_program(name: str, *arguments: Word) -> str:
+    """The output of a Java source file of this folder, which sees Fluxel's classes."""
+    home = os.environ.get("JAVA_HOME")
+    java = Path(home, "bin/java") if home else "java"
+    flags: list[Word] = ["--add-modules", "jdk.incubator.vector", "-cp", ROOT / "target/fluxel.jar"]
+    return output_of(java, *flags, SCRIPTS / name, *arguments)
+
+
 def measure(label: str, *command: Word) -> Timing:
     with tempfile.TemporaryFile("w+") as log:
         start = time.perf_counter()

@@ -30,6 +30,7 @@ class Results:
     title: str
     timings: Sequence[Timing]
     goals: Sequence[Goal]
+    further_tables: Sequence[str] = ()
 
     def missed(self) -> bool:
         return any(goal.judged and not goal.met for goal in self.goals)
@@ -43,4 +44,5 @@ class Results:
             ("goal", "measured", "verdict"),
             [(goal.claim, goal.measured, goal.verdict()) for goal in self.goals],
         )
-        return f"## {self.title}\n\n{timings}\n\n{goals}"
+        tables = [timings, goals] if self.goals else []
+        return "\n\n".join([f"## {self.title}", *tables, *self.further_tables])

@@ -1,9 +1,8 @@
 """The viewer on the standard job's 1 mm result: the time to the first picture, and frame times."""
 
-import os
 from pathlib import Path
 
-from harness import FLUXEL, FLUXEL_RUNS, ROOT, SCRIPTS, Bench, Timing, Word, measure, output_of
+from harness import FLUXEL, FLUXEL_RUNS, Bench, Timing, Word, java_program, measure, output_of
 from results import Goal, Results
 from standard_suite import reconstruct
 
@@ -21,12 +20,7 @@ def first_picture(label: str, result: Path, *flags: Word) -> Timing:
 
 
 def frame_times(label: str, judged: bool, *files: Path) -> Goal:
-    home = os.environ.get("JAVA_HOME")
-    java = Path(home, "bin/java") if home else "java"
-    printed = output_of(
-        java, "-cp", ROOT / "target/fluxel.jar", SCRIPTS / "FrameTimes.java", *files
-    )
-    renderer, *seconds = printed.splitlines()
+    renderer, *seconds = java_program("FrameTimes.java", *files).splitlines()
     rest, drag, play = map(float, seconds)
     return Goal(
         f"{label}, a frame in a drag within {LONGEST_DRAG_FRAME * 1000:.0f} ms on {renderer}",

@@ -3,16 +3,15 @@ package org.fluxel.forward;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
-
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.ConcurrentHashMap;
-import org.fluxel.compute.Frames;
 import java.util.List;
 import java.util.Map;
-import org.fluxel.job.batch.Plan;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import org.fluxel.compute.Frames;
 import org.fluxel.compute.Session;
 import org.fluxel.compute.Singles;
 import org.fluxel.compute.Tile;
+import org.fluxel.job.batch.Plan;
 
 /** A lead field that keeps its first tiles in host memory, in single precision, so that later passes only read them. */
 public final class KeptLeadField implements LeadField.Derived {
@@ -56,9 +55,10 @@ public final class KeptLeadField implements LeadField.Derived {
                 }
                 Tile gain = tiles.get(first, count);
                 if (room.addAndGet(-(long) Float.BYTES * gain.size()) >= 0) {
-                    
+
                     lane.read(gain, 1, new Frames(values, 0, gain.columns()));
-                    ByteBuffer copy = ByteBuffer.allocateDirect(Float.BYTES * gain.size()).order(ByteOrder.nativeOrder());
+                    ByteBuffer copy =
+                            ByteBuffer.allocateDirect(Float.BYTES * gain.size()).order(ByteOrder.nativeOrder());
                     kept.put(List.of(first, count), copy.asFloatBuffer().put(0, values, 0, gain.size()));
                 }
                 return gain;

@@ -46,7 +46,7 @@ public interface LeadField {
         return false;
     }
 
-default LeadField range(int first, int count) {
+    default LeadField range(int first, int count) {
         return new VoxelRange(this, first, count);
     }
 

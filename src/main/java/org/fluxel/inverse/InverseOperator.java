@@ -1,7 +1,5 @@
 package org.fluxel.inverse;
 
-import org.fluxel.forward.KeptLeadField;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -11,6 +9,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.fluxel.compute.Engine;
 import org.fluxel.compute.Scalar;
+import org.fluxel.forward.KeptLeadField;
 import org.fluxel.forward.LeadField;
 import org.fluxel.math.Matrix;
 import org.fluxel.model.Method;
@@ -67,8 +66,12 @@ public final class InverseOperator implements Imaging {
     private static InverseOperator prepare(Problem problem, Recipe recipe, Scalar scalar, Engine engine) {
         boolean monopoles = problem.field().components() == 1;
         // Passes over nodes differ in their points, and a GPU's tiles stay on it.
-        boolean keep = problem.field().isCostly() && problem.nodes() == null && scalar == Scalar.FLOAT && engine.backendName().equals("cpu");
-        LeadField plain = keep ? new KeptLeadField(problem.field(), recipe.workspace().bytes() / 2) : problem.field();
+        boolean keep = problem.field().isCostly()
+                && problem.nodes() == null
+                && scalar == Scalar.FLOAT
+                && engine.backendName().equals("cpu");
+        LeadField plain =
+                keep ? new KeptLeadField(problem.field(), recipe.workspace().bytes() / 2) : problem.field();
         LeadField field = monopoles ? new NetCurrentRow(plain) : plain;
         Matrix whitening = problem.whitener().matrix();
         Prior prior = switch (recipe.method()) {

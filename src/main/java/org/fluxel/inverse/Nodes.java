@@ -1,10 +1,9 @@
 package org.fluxel.inverse;
 
-import java.util.stream.Stream;
-
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.fluxel.compute.Engine;
 import org.fluxel.compute.Scalar;
 import org.fluxel.compute.Spans;
@@ -39,7 +38,7 @@ public final class Nodes {
 
     private Nodes(Grid grid, List<SpanPlanner.Span> plan, List<SpanPlanner.Span> forSum) {
         Random random = new Random(0);
-        
+
         List<SpanPlanner.Span> checked =
                 random.ints(CHECKED_SPANS, 0, plan.size()).mapToObj(forSum::get).toList();
         this.image = new SpanNodes(grid, plan);
@@ -69,7 +68,9 @@ public final class Nodes {
     /** Null where the grid is too coarse to gain by it. */
     public static @Nullable Nodes of(Grid grid, Roughness roughness, Recipe recipe) {
         // LORETA couples the voxels, so it needs them all. Rows of larger voxels end too near a skull's vertices.
-        if (grid.voxels() < 10 * PROBES || recipe.method() == Method.LORETA || (roughness.mild() && grid.box().spacing() > 2.5e-3)) {
+        if (grid.voxels() < 10 * PROBES
+                || recipe.method() == Method.LORETA
+                || (roughness.mild() && grid.box().spacing() > 2.5e-3)) {
             return null;
         }
         // Errors fall as e^(−decay), from sizes that were measured on real data so as to leave about 1e-4. A weight or
@@ -83,8 +84,11 @@ public final class Nodes {
         List<SpanPlanner.Span> plan = SpanPlanner.plan(grid, roughness, (roughness.mild() ? 0.6 : 1) * decay);
         // A sum needs fewer nodes: Gauss's rule is exact to twice their number.
         double sumDecay = (weighted ? 9 : 7) - (roughness.mild() ? 1.5 : 0);
-        List<SpanPlanner.Span> forSum = plan.stream().map(span -> span.withDecay(sumDecay)).toList();
-        long nodes = Stream.concat(plan.stream(), forSum.stream()).mapToLong(SpanPlanner.Span::nodes).sum();
+        List<SpanPlanner.Span> forSum =
+                plan.stream().map(span -> span.withDecay(sumDecay)).toList();
+        long nodes = Stream.concat(plan.stream(), forSum.stream())
+                .mapToLong(SpanPlanner.Span::nodes)
+                .sum();
         return nodes < 2 * WORTHWHILE * grid.voxels() ? new Nodes(grid, plan, forSum) : null;
     }
 

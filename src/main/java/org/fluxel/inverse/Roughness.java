@@ -14,4 +14,6 @@ import org.jspecify.annotations.Nullable;
  * @param kink a ball in which voxel weights or norms may turn sharply; null if there is none
  */
 public record Roughness(
-        List<Vec3<Frame.Head>> singularities, boolean mild, @Nullable Sphere kink) {}
+        List<Vec3<Frame.Head>> singularities,
+        boolean mild,
+        @Nullable Sphere kink) {}

@@ -37,7 +37,13 @@ final class SpanPlanner {
     record Span(int firstCell, int voxels, double rate, int nodes) {
         static Span of(int firstCell, int voxels, double rate, double decay) {
             double needed = 1 + decay / rate;
-            return new Span(firstCell, voxels, rate, needed > DENSEST * voxels ? voxels : (int) Math.ceil(Math.max(needed, (double) voxels / MOST_VOXELS_PER_NODE)));
+            return new Span(
+                    firstCell,
+                    voxels,
+                    rate,
+                    needed > DENSEST * voxels
+                            ? voxels
+                            : (int) Math.ceil(Math.max(needed, (double) voxels / MOST_VOXELS_PER_NODE)));
         }
         /** The same for spans that have the same rule. */
         int shape() {

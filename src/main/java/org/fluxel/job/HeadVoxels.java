@@ -77,8 +77,10 @@ record HeadVoxels(Head head, Grid grid, SourceKind kind, Map<String, @Nullable O
 
     private SourceModel.Fitter fitter(Head.Solved solved, boolean silent, Engine engine) {
         Sphere scalp = head.shells().scalp();
-        Roughness roughness =
-                new Roughness(head.singularities(), !head.surfaces().isEmpty(), silent ? new Sphere(scalp.centre(), KINK * scalp.radius()) : null);
+        Roughness roughness = new Roughness(
+                head.singularities(),
+                !head.surfaces().isEmpty(),
+                silent ? new Sphere(scalp.centre(), KINK * scalp.radius()) : null);
         return (whitener, conditions, recipe, exact) -> {
             Nodes nodes = exact ? null : Nodes.of(grid, roughness, recipe);
             LeadField field = nodes == null ? field(solved) : solved.field(head.sensors(), kind, nodes.points());

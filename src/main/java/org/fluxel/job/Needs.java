@@ -1,7 +1,6 @@
 package org.fluxel.job;
 
 import org.fluxel.forward.KeptLeadField;
-
 import org.fluxel.io.volume.Mri;
 import org.fluxel.model.Method;
 import org.jspecify.annotations.Nullable;
@@ -41,7 +40,8 @@ public record Needs(double bytes, double bytesPerThread, double operations, doub
         double bytes = 16 * vertices * vertices
                 + 64 * channels * (vertices + recorded + 3 * channels)
                 + 16.0 * model.grid().box().cells()
-                + (mri == null ? 0 : 8.0 * mri.values().length) + (vertices > 0 ? KeptLeadField.MOST_BYTES : 0)
+                + (mri == null ? 0 : 8.0 * mri.values().length)
+                + (vertices > 0 ? KeptLeadField.MOST_BYTES : 0)
                 + (loreta ? job.inverse().memory() + 350 * voxels : 0);
         return new Needs(
                 bytes,

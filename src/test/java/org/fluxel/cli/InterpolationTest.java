@@ -8,6 +8,7 @@ import java.util.Arrays;
 import org.fluxel.math.Matrix;
 import org.fluxel.testing.Closeness;
 import org.fluxel.testing.Jobs;
+import org.fluxel.testing.Prerequisites;
 import org.fluxel.testing.Written;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -74,6 +75,33 @@ class InterpolationTest {
                 .summary();
         assertThat(summary.get("interpolation").isNull()).isTrue();
         assertThat(summary.get("notes").toString()).contains("Interpolation erred");
+    }
+
+    private static Object[] inTheSkull(String flags) {
+        return Jobs.sample(
+                "reconstruct",
+                "--at 83 --sensors eeg --bem",
+                Prerequisites.shared("sample/sample-1280-1280-1280-bem.fif"),
+                "--trans",
+                Prerequisites.shared("sample/audvis-trans.fif"),
+                flags);
+    }
+
+    @Test
+    void boundaryElementsAreInterpolatedToo() {
+        assertThat(compared(inTheSkull("--spacing 1.8 --min-distance 15"))
+                        .summary()
+                        .get("interpolation")
+                        .isObject())
+                .isTrue();
+    }
+
+    @Test
+    void howManyCostlyTilesAreKeptChangesNoBit() {
+        assertThat(Jobs.result(temp.resolve("few"), inTheSkull("--spacing 8 --memory 2M"))
+                        .frames())
+                .isDeepEqualTo(Jobs.result(temp.resolve("all"), inTheSkull("--spacing 8"))
+                        .frames());
     }
 
     @Test

@@ -1,7 +1,5 @@
 package org.fluxel.forward.bem;
 
-import org.fluxel.job.batch.Plan;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -17,6 +15,7 @@ import org.fluxel.forward.CoilRows;
 import org.fluxel.forward.LeadField;
 import org.fluxel.forward.Sensors;
 import org.fluxel.forward.SourcePoints;
+import org.fluxel.job.batch.Plan;
 import org.fluxel.math.Matrix;
 
 /** The sources' own magnetic field, plus the transfer matrix times their potentials at the vertices. */
@@ -84,7 +83,7 @@ public final class BemLeadField implements LeadField {
         return true;
     }
 
-private int rows() {
+    private int rows() {
         return Math.max(channels(), coils.table().rows());
     }
 

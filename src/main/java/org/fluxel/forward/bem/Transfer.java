@@ -180,7 +180,9 @@ public final class Transfer {
             double y = point.position().y() - table[1][v];
             double z = point.position().z() - table[2][v];
             double squared = x * x + y * y + z * z;
-            double triple = table[3][v] * (n.y() * z - n.z() * y) + table[4][v] * (n.z() * x - n.x() * z) + table[5][v] * (n.x() * y - n.y() * x);
+            double triple = table[3][v] * (n.y() * z - n.z() * y)
+                    + table[4][v] * (n.z() * x - n.x() * z)
+                    + table[5][v] * (n.x() * y - n.y() * x);
             row[v] += triple / (squared * Math.sqrt(squared));
         }
     }

@@ -16,7 +16,8 @@ public final class FloatVectorKernels implements FloatKernels {
     private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
 
     /** A store is compiled to SIMD only if the vector's class is known, which early profiles may not yet show. */
-    private static final Class<? extends FloatVector> EXACT = SPECIES.vectorType().asSubclass(FloatVector.class);
+    private static final Class<? extends FloatVector> EXACT =
+            SPECIES.vectorType().asSubclass(FloatVector.class);
 
     private static final int ROW = StencilLane.ROW_BYTES / Float.BYTES;
     private static final VectorSpecies<Float> ROW_SPECIES = SPECIES.length() > ROW ? FloatVector.SPECIES_512 : SPECIES;
@@ -104,14 +105,18 @@ public final class FloatVectorKernels implements FloatKernels {
             FloatVector y = FloatVector.fromArray(SPECIES, points[1], v).sub(table[p + 1]);
             FloatVector z = FloatVector.fromArray(SPECIES, points[2], v).sub(table[p + 2]);
             FloatVector squared = x.fma(x, y.fma(y, z.mul(z)));
-            FloatVector factor = FloatVector.broadcast(SPECIES, -1).lanewise(VectorOperators.DIV, squared.mul(squared.sqrt()));
+            FloatVector factor =
+                    FloatVector.broadcast(SPECIES, -1).lanewise(VectorOperators.DIV, squared.mul(squared.sqrt()));
             FloatVector sumX = FloatVector.fromArray(SPECIES, out[0], v);
             FloatVector sumY = FloatVector.fromArray(SPECIES, out[1], v);
             FloatVector sumZ = FloatVector.fromArray(SPECIES, out[2], v);
             if (quantity == FreeSpaceKernel.Quantity.MAGNETIC_FIELD) {
-                EXACT.cast(y.mul(table[p + 6]).sub(z.mul(table[p + 5])).fma(factor, sumX)).intoArray(out[0], v);
-                EXACT.cast(z.mul(table[p + 4]).sub(x.mul(table[p + 6])).fma(factor, sumY)).intoArray(out[1], v);
-                EXACT.cast(x.mul(table[p + 5]).sub(y.mul(table[p + 4])).fma(factor, sumZ)).intoArray(out[2], v);
+                EXACT.cast(y.mul(table[p + 6]).sub(z.mul(table[p + 5])).fma(factor, sumX))
+                        .intoArray(out[0], v);
+                EXACT.cast(z.mul(table[p + 4]).sub(x.mul(table[p + 6])).fma(factor, sumY))
+                        .intoArray(out[1], v);
+                EXACT.cast(x.mul(table[p + 5]).sub(y.mul(table[p + 4])).fma(factor, sumZ))
+                        .intoArray(out[2], v);
             } else if (quantity == FreeSpaceKernel.Quantity.DIPOLE_POTENTIAL) {
                 EXACT.cast(x.fma(factor, sumX)).intoArray(out[0], v);
                 EXACT.cast(y.fma(factor, sumY)).intoArray(out[1], v);
@@ -170,8 +175,10 @@ public final class FloatVectorKernels implements FloatKernels {
             return;
         }
         EXACT.cast(alongElectrode.mul(electrodes[e]).sub(x.mul(alongSource))).intoArray(out[0], v);
-        EXACT.cast(alongElectrode.mul(electrodes[e + 1]).sub(y.mul(alongSource))).intoArray(out[1], v);
-        EXACT.cast(alongElectrode.mul(electrodes[e + 2]).sub(z.mul(alongSource))).intoArray(out[2], v);
+        EXACT.cast(alongElectrode.mul(electrodes[e + 1]).sub(y.mul(alongSource)))
+                .intoArray(out[1], v);
+        EXACT.cast(alongElectrode.mul(electrodes[e + 2]).sub(z.mul(alongSource)))
+                .intoArray(out[2], v);
     }
 
     @Override
