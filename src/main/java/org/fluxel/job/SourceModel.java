@@ -79,6 +79,7 @@ record SourceModel(
         Map<String, @Nullable Object> used = new LinkedHashMap<>();
         used.put("spacing_mm", Limits.rounded(grid.box().spacing() * 1000));
         used.put("grid_radius_mm", radius == null ? null : Limits.rounded(radius * 1000));
+        used.put("min_distance_mm", null);
         used.put("sources", Summaries.word(kind));
         used.put("leadfield", null);
         return used;

@@ -23,7 +23,7 @@ class ReadmeExampleTest {
                 .replace("out/api", temp.resolve("api").toString());
         Path source = Files.writeString(
                 temp.resolve("Example.java"),
-                "import Path; import org.fluxel.*; import org.fluxel.model.*;"
+                "import java.nio.file.Path; import org.fluxel.*; import org.fluxel.model.*;"
                         + "class Example { public static void main(String[] arguments) {" + example + "} }");
         String classPath = System.getProperty("java.class.path");
         assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, "-cp", classPath, source.toString()))

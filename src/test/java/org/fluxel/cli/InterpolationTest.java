@@ -89,7 +89,7 @@ class InterpolationTest {
 
     @Test
     void boundaryElementsAreInterpolatedToo() {
-        assertThat(compared(inTheSkull("--spacing 1.8 --min-distance 15"))
+        assertThat(compared(inTheSkull("--spacing 2 --min-distance 10"))
                         .summary()
                         .get("interpolation")
                         .isObject())

@@ -99,8 +99,7 @@ class LeadStoreTest {
         assertClose(stored.frames(), direct.frames(), 1e-4);
         ObjectNode settings = (ObjectNode) stored.summary().get("settings");
         assertThat(settings.get("leadfield").asText()).endsWith(".lead");
-        assertThat(settings.putNull("leadfield").toString())
-                .isEqualTo(direct.summary().get("settings").toString());
+        assertThat(settings.putNull("leadfield")).isEqualTo(direct.summary().get("settings"));
     }
 
     @Test

@@ -3,9 +3,8 @@ package org.fluxel.compute.cuda;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
-import org.fluxel.compute.BackendConformance;
-import org.fluxel.compute.FieldConformance;
 import org.fluxel.testing.Outcome;
 import org.junit.jupiter.api.Test;
 import org.junit.platform.commons.annotation.Testable;
@@ -14,7 +13,7 @@ import org.junit.platform.commons.support.AnnotationSupport;
 class CudaBackendTest {
     @Test
     void passesEveryConformanceCaseUnderTheRig() {
-        List<String> expected = Stream.of(BackendConformance.class, FieldConformance.class, CudaCases.class)
+        List<String> expected = Stream.<Class<?>>iterate(CudaCases.class, Objects::nonNull, Class::getSuperclass)
                 .flatMap(suite -> Stream.of(suite.getDeclaredMethods()))
                 .filter(method -> AnnotationSupport.isAnnotated(method, Testable.class))
                 .map(method -> "SUCCESSFUL " + method.getName())

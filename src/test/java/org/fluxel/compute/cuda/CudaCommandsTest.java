@@ -67,7 +67,7 @@ class CudaCommandsTest {
 
     @Test
     void aFineGridIsInterpolatedOnTheDevice() {
-        Object[] job = Jobs.demo("reconstruct", "--at 100 --sensors eeg --grid-radius 20 --spacing 1");
+        Object[] job = Jobs.demo("reconstruct", "--at 100 --sensors eeg --method mne --grid-radius 20 --spacing 1");
         RigJvm.run("", Main.class, Jobs.words(job, "--backend cuda --out", folder.resolve("cuda")))
                 .succeeded();
         Written cuda = new Written(folder.resolve("cuda"));
