@@ -17,6 +17,7 @@ final class CompletionCommand extends JobCommand {
 
     @Override
     String run(Listener listener) {
+        // picocli names a list of choices by its paramLabel, so within a command those must differ.
         CommandLine line = Main.commandLine(new String[0]);
         // Choices are typed in lower case.
         return CHOICES.matcher(AutoComplete.bash("fluxel", line))

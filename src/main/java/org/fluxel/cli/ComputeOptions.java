@@ -7,7 +7,7 @@ import picocli.CommandLine.Option;
 final class ComputeOptions {
     @Option(
             names = "--backend",
-            paramLabel = "NAME",
+            paramLabel = "BACKEND",
             description = "auto, cpu or cuda. Default: auto, which is the GPU if one works.")
     ComputeSettings.Processor backend = ComputeSettings.Processor.AUTO;
 
@@ -19,7 +19,7 @@ final class ComputeOptions {
 
     @Option(
             names = "--precision",
-            paramLabel = "NAME",
+            paramLabel = "PRECISION",
             description = "auto, single or double. Default: auto, which is single where that is safe.")
     ComputeSettings.Precision precision = ComputeSettings.Precision.AUTO;
 

@@ -7,7 +7,7 @@ import picocli.CommandLine.Option;
 
 /** The flags that set how smooth a linear method's answer is. */
 final class RegularisationOptions {
-    @Option(names = "--regularize", paramLabel = "KIND", description = "tikhonov or tsvd. Default: tikhonov.")
+    @Option(names = "--regularize", paramLabel = "FILTER", description = "tikhonov or tsvd. Default: tikhonov.")
     private RegularisationSettings.@Nullable Kind kind;
 
     @Option(

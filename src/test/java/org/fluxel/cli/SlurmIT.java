@@ -1,6 +1,7 @@
 package org.fluxel.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.fluxel.testing.Closeness.assertClose;
 
 import java.io.IOException;
 import java.net.InetAddress;
@@ -10,6 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.fluxel.testing.Jobs;
 import org.fluxel.testing.Outcome;
 import org.fluxel.testing.Prerequisites;
 import org.fluxel.testing.Table;
@@ -69,7 +71,12 @@ class SlurmIT {
                 .map(row -> row[2])
                 .containsExactly("done", "done");
         Written result = new Written(out.resolve(awkward));
-        assertThat(result.peakDistanceTo(-54, 6, 60)).isLessThan(25);
+        Path local = temp.resolve("local");
+        Outcome.of(
+                        Map.of(),
+                        Jobs.words("bin/fluxel reconstruct test-data/demo-ave.fif --at 100 --spacing 10 --out", local))
+                .succeeded();
+        assertClose(result.frames(), new Written(local).frames(), 1e-6);
         assertThat(result.summary().at("/settings/threads").asInt()).isEqualTo(1);
         // Half of the heap, which must itself fit the job's memory.
         assertThat(result.summary().at("/settings/memory_gb").asDouble()).isLessThan(0.4);
