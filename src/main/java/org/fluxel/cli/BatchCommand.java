@@ -9,7 +9,7 @@ import org.fluxel.data.Listener;
 import org.fluxel.job.batch.Batch;
 import org.fluxel.job.batch.Row;
 import org.fluxel.job.batch.Slurm;
-import org.fluxel.job.batch.Study;
+import org.fluxel.job.batch.StudyTable;
 import org.fluxel.model.InputException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -82,7 +82,7 @@ final class BatchCommand extends JobCommand implements IExitCodeGenerator {
                         : Stream.concat(arguments.stream(), Stream.of("--threads=" + threads))
                                 .toList());
         Batch batch = new Batch(
-                new Study(study, ReconstructCommand.columns(), ReconstructCommand::parse).read(),
+                new StudyTable(study, ReconstructCommand.columns(), ReconstructCommand::parse).read(listener),
                 out.toAbsolutePath().normalize(),
                 parser,
                 listener);

@@ -33,7 +33,8 @@ final class InverseOptions {
     @Option(
             names = "--memory",
             paramLabel = "SIZE",
-            description = "Memory for LORETA's fields, such as 500M or 8G; the rest spills to disk. Default: 2G.")
+            description = "Memory for LORETA's fields and for reusing boundary-element tiles, such as 500M or 8G."
+                    + " Default: 2G, or half the heap.")
     @Nullable
     String memory;
 

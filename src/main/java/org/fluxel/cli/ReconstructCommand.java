@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.fluxel.data.Listener;
 import org.fluxel.job.ReconstructJob;
-import org.fluxel.job.batch.Study;
+import org.fluxel.job.batch.StudyTable;
 import org.fluxel.model.InputException;
 import org.fluxel.model.Peak;
 import org.jspecify.annotations.Nullable;
@@ -85,15 +85,15 @@ final class ReconstructCommand extends JobCommand {
     }
 
     /** The flags that a study's columns can stand for. */
-    static Map<String, Study.Kind> columns() {
-        Map<String, Study.Kind> kinds = new HashMap<>();
+    static Map<String, StudyTable.Kind> columns() {
+        Map<String, StudyTable.Kind> kinds = new HashMap<>();
         alone().getCommandSpec()
                 .optionsMap()
                 .forEach((name, option) -> kinds.put(
                         name,
                         option.type() == Path.class
-                                ? Study.Kind.PATH
-                                : option.arity().max() == 0 ? Study.Kind.SWITCH : Study.Kind.TEXT));
+                                ? StudyTable.Kind.PATH
+                                : option.arity().max() == 0 ? StudyTable.Kind.SWITCH : StudyTable.Kind.TEXT));
         kinds.keySet().removeAll(List.of("--out", "--overwrite", "--threads"));
         return kinds;
     }

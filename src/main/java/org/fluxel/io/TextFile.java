@@ -26,6 +26,7 @@ public final class TextFile {
     private static final int LARGEST = 32 << 20;
     private static final int STREAM_SNIFFED = 1 << 16;
     private static final int SNIFFED = 512;
+    private static final String LEGACY = "windows-1252";
 
     private TextFile() {}
 
@@ -43,6 +44,12 @@ public final class TextFile {
         requireText(path, text);
         // DOS tools end a file with Ctrl-Z.
         return text.endsWith("\u001A") ? text.substring(0, text.length() - 1) : text;
+    }
+
+    /** Whether the file is in no Unicode encoding, so that its letters beyond ASCII are a guess. */
+    public static boolean isEncodingGuessed(Path path) {
+        byte[] bytes = bytes(path, LARGEST);
+        return charset(bytes, bytes.length).name().equals(LEGACY);
     }
 
     /** As UTF-8. */
@@ -121,7 +128,7 @@ public final class TextFile {
             return UTF_8;
         } catch (CharacterCodingException notUtf8) {
             // Latin-1 as Windows writes it, with dashes and quotation marks in place of control codes.
-            return Charset.forName("windows-1252");
+            return Charset.forName(LEGACY);
         }
     }
 

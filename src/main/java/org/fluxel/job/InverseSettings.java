@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * The inverse method.
  *
  * @param depth the exponent of depth weighting, 0 for none; null for the default
- * @param memory bytes for LORETA's fields, beyond which they spill to disk
+ * @param memory bytes for LORETA's fields, beyond which they spill to disk, and for costly tiles
  * @param degree the highest harmonic of the minimum-energy current; null to choose it
  * @param exact evaluate every voxel, and interpolate none
  */

@@ -3,6 +3,7 @@ package org.fluxel.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -69,6 +70,27 @@ class BatchTest {
                 .doesNotContain("early one");
         Files.delete(temp.resolve("out/early one/summary.json"));
         assertThat(batch(rows).err()).contains("Skipping 2 of 3", "early one failed");
+    }
+
+    @Test
+    void aGuessedEncodingIsSaid() throws IOException {
+        assertThat(batch(List.of("plain|a-ave.fif|a-cov.fif|100|20|||Jürgen"))
+                        .succeeded()
+                        .err())
+                .doesNotContain("UTF-8");
+        Path study = temp.resolve("study.tsv");
+        Files.writeString(study, Files.readString(study), StandardCharsets.ISO_8859_1);
+        assertThat(Cli.run("batch", study, "--out", temp.resolve("out"))
+                        .succeeded()
+                        .err())
+                .contains("Windows-1252");
+    }
+
+    @Test
+    void aValueThatIsNoNumberIsNamed() throws IOException {
+        Outcome outcome = batch(List.of("comma|a-ave.fif|a-cov.fif|100|2,5|||"));
+        assertThat(outcome.status()).isEqualTo(2);
+        assertThat(outcome.err()).contains("line 2", "--spacing", "'2,5' is not a number");
     }
 
     @Test

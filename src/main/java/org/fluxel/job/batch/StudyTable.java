@@ -12,7 +12,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
+import org.fluxel.data.Listener;
 import org.fluxel.data.Names;
+import org.fluxel.io.TextFile;
 import org.fluxel.io.table.Table;
 import org.fluxel.model.InputException;
 
@@ -21,7 +23,7 @@ import org.fluxel.model.InputException;
  *
  * @param flags the kind of each flag that a column may stand for, by its name with dashes
  */
-public record Study(Path file, Map<String, Kind> flags, Row.Parser parser) {
+public record StudyTable(Path file, Map<String, Kind> flags, Row.Parser parser) {
     private static final String RECORDING = "recording";
     private static final List<String> NAMES = List.of("name", "out", "subject");
     private static final List<String> REMARKS = List.of("", "note", "notes", "comment", "comments");
@@ -37,8 +39,12 @@ public record Study(Path file, Map<String, Kind> flags, Row.Parser parser) {
     }
 
     /** Refuses the whole table, with all its mistakes, if any row has one. */
-    public List<Row> read() {
+    public List<Row> read(Listener listener) {
         Table table = Table.read(file, List.of(RECORDING));
+        if (TextFile.isEncodingGuessed(file)) {
+            listener.warn(file + " is not UTF-8, so its names are read as Western European (Windows-1252)."
+                    + " If they look wrong, save it as UTF-8.");
+        }
         List<String> columns = table.columns().stream()
                 .filter(column -> !column.equals(RECORDING) && !NAMES.contains(column) && !REMARKS.contains(column))
                 .toList();
