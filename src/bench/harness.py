@@ -14,6 +14,7 @@ SCRIPTS = Path(__file__).resolve().parent
 ROOT = SCRIPTS.parent.parent
 FLUXEL = ROOT / "bin/fluxel"
 FLUXEL_RUNS = 3
+QUIET = 0.05
 
 Word = str | float | Path
 
@@ -61,7 +62,16 @@ def java_program(name: str, *arguments: Word) -> str:
     return output_of(java, *flags, SCRIPTS / name, *arguments)
 
 
+def stolen_seconds() -> float:
+    """How long a virtual machine's host has kept its cores waiting, as Linux counts it."""
+    counts = Path("/proc/stat")
+    return int(counts.read_text().split()[8]) / os.sysconf("SC_CLK_TCK") if counts.exists() else 0
+
+
 def measure(label: str, *command: Word) -> Timing:
+    # Otherwise the system writes out an earlier run's gigabytes during this one.
+    os.sync()
+    stolen_before = stolen_seconds()
     with tempfile.TemporaryFile("w+") as log:
         start = time.perf_counter()
         process = subprocess.Popen(list(map(str, command)), stdout=log, stderr=log)
@@ -73,6 +83,9 @@ def measure(label: str, *command: Word) -> Timing:
             raise failure(command, process.returncode, log.read())
     gigabytes = usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e9
     say(f"{label}: {seconds:.2f} s, {gigabytes:.2f} GB")
+    stolen = (stolen_seconds() - stolen_before) / (seconds * (os.cpu_count() or 1))
+    if stolen > QUIET:
+        say(f"warning: The host took {stolen:.0%} of this machine's processor time in that run.")
     return Timing(label, seconds, gigabytes)
 
 
