@@ -14,7 +14,7 @@ SCRIPTS = Path(__file__).resolve().parent
 ROOT = SCRIPTS.parent.parent
 FLUXEL = ROOT / "bin/fluxel"
 FLUXEL_RUNS = 3
-QUIET = 0.05
+MOST_STOLEN_SHARE = 0.05
 
 Word = str | float | Path
 
@@ -84,7 +84,7 @@ def measure(label: str, *command: Word) -> Timing:
     gigabytes = usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e9
     say(f"{label}: {seconds:.2f} s, {gigabytes:.2f} GB")
     stolen = (stolen_seconds() - stolen_before) / (seconds * (os.cpu_count() or 1))
-    if stolen > QUIET:
+    if stolen > MOST_STOLEN_SHARE:
         say(f"warning: The host took {stolen:.0%} of this machine's processor time in that run.")
     return Timing(label, seconds, gigabytes)
 

@@ -33,8 +33,8 @@ final class InverseOptions {
     @Option(
             names = "--memory",
             paramLabel = "SIZE",
-            description = "Memory for LORETA's fields and for reusing boundary-element tiles, such as 500M or 8G."
-                    + " Default: 2G, or half the heap.")
+            description = "Memory for LORETA's fields, such as 500M or 8G; the rest spills to disk. It also bounds"
+                    + " the boundary-element tiles that are kept. Default: 2G, or half the heap if that is less.")
     @Nullable
     String memory;
 

@@ -56,7 +56,6 @@ record StoredModels(Path file, Measurement measurement, HeadSettings head, GridS
                 "--trans",
                 anatomy.trans() == null || placesAsStored(anatomy.trans(), model.grid()),
                 "another transform or none");
-        model.settings().putAll(anatomy.describe());
         model.settings().put("leadfield", Summaries.absolute(file));
         if (model.grid().box().space() == Space.DEVICE) {
             listener.warn("The lead field has no head position: all results are in the device frame.");
@@ -97,6 +96,7 @@ record StoredModels(Path file, Measurement measurement, HeadSettings head, GridS
         Map<String, @Nullable Object> used = Forward.describe(
                 header.head(),
                 header.coilFile() == null ? null : header.coilFile().path());
+        used.putAll(anatomy.describe());
         used.putAll(SourceModel.describe(header.grid(), header.gridRadius(), header.sources()));
         boolean silent = HeadVoxels.isCentreSilent(header.head(), header.sources(), eeg);
         Function<Engine, SourceModel.Fitter> fitter = SourceModel.stored(
@@ -183,6 +183,7 @@ record StoredModels(Path file, Measurement measurement, HeadSettings head, GridS
         List<String> names = measurement.names();
         double[] scales = solution.rowScales(names);
         Map<String, @Nullable Object> used = Forward.describe(null, null);
+        used.putAll(anatomy.describe());
         used.putAll(SourceModel.describe(solution.grid(), null, SourceKind.DIPOLE));
         LeadField field =
                 new StoredLeadField(solution.grid().voxels(), 3, scales, () -> solution.reader(names, scales), null);

@@ -99,7 +99,8 @@ class LeadStoreTest {
         assertClose(stored.frames(), direct.frames(), 1e-4);
         ObjectNode settings = (ObjectNode) stored.summary().get("settings");
         assertThat(settings.get("leadfield").asText()).endsWith(".lead");
-        assertThat(settings.putNull("leadfield")).isEqualTo(direct.summary().get("settings"));
+        assertThat(settings.putNull("leadfield").toString())
+                .isEqualTo(direct.summary().get("settings").toString());
     }
 
     @Test

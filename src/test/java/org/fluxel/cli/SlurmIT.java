@@ -41,9 +41,9 @@ class SlurmIT {
         Path study = Files.write(
                 data.resolve("study.tsv"),
                 List.of(
-                        "name\trecording\tat\tspacing\texact",
-                        "slow\ta b-ave.fif\t100\t2\tyes",
-                        awkward + "\ta b-ave.fif\t100\t10\tno"));
+                        "name\trecording\tat\tspacing\texact\tmethod",
+                        "slow\ta b-ave.fif\t100\t2\tyes\tdspm",
+                        awkward + "\ta b-ave.fif\t100\t10\tno\tsloreta"));
         Path out = data.resolve("100% out");
         Outcome outcome = Outcome.of(
                         Map.of(),
@@ -71,10 +71,14 @@ class SlurmIT {
                 .map(row -> row[2])
                 .containsExactly("done", "done");
         Written result = new Written(out.resolve(awkward));
+        assertThat(result.peakDistanceTo(-54, 6, 60)).isLessThan(25);
         Path local = temp.resolve("local");
         Outcome.of(
                         Map.of(),
-                        Jobs.words("bin/fluxel reconstruct test-data/demo-ave.fif --at 100 --spacing 10 --out", local))
+                        Jobs.words(
+                                "bin/fluxel reconstruct test-data/demo-ave.fif",
+                                "--at 100 --spacing 10 --method sloreta --out",
+                                local))
                 .succeeded();
         assertClose(result.frames(), new Written(local).frames(), 1e-6);
         assertThat(result.summary().at("/settings/threads").asInt()).isEqualTo(1);
